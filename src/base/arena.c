@@ -128,15 +128,16 @@ void *ndt_arena_grow(ndt_arena *arena, void *items, size_t old_count, size_t cou
 }
 
 void ndt_arena_rewind(ndt_arena *arena, ndt_arena_mark mark) {
-    for (; arena->large_count > mark.large_count; arena->large_count--) {
+    while (arena->large && arena->large_count > mark.large_count) {
         ndt_arena_block *block = arena->large;
+        arena->large_count--;
         arena->large = block->older;
         if (arena->large) {
             arena->large->newer = NULL;
         }
         ndt_heap_free(arena->context, block);
     }
-    while (arena->current && arena->current != mark.current) {
+    while (arena->current != mark.current) {
         ndt_arena_block *block = arena->current;
         arena->current = block->older;
         block->older = arena->spare;
