@@ -15,7 +15,7 @@ typedef union ndt_number {
 
 enum {
     NDT_NUMBER_MAX_PLACES = 31,
-    NDT_NUMBER_MAX_DIGITS = 10000, /* of a decimal, and of each side of a fraction */
+    NDT_NUMBER_MAX_DIGITS = 10000, /* of a decimal, its places, and each side of a fraction */
     NDT_NUMBER_MAX_EXPONENT = 400, /* in the notation 1e400 */
 };
 
@@ -38,6 +38,26 @@ static inline int ndt_number_places(ndt_number decimal) {
     return (int)(decimal.bits & 63) >> 1;
 }
 
+/* The same decimal with the fewest places. */
+static inline ndt_number ndt_number_trim(ndt_number decimal) {
+    int64_t digits = ndt_number_digits(decimal);
+    int places = ndt_number_places(decimal);
+    for (; places > 0 && digits % 10 == 0; places--) {
+        digits /= 10;
+    }
+    return ndt_number_decimal(digits, places);
+}
+
+/* Multiplies by 10^count, which is not negative. False, with `*value` spoilt, on overflow. */
+static inline bool ndt_append_zeros(int64_t *value, int count) {
+    for (; count > 0; count--) {
+        if (__builtin_mul_overflow(*value, 10, value)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /* Reads all of `text` as a decimal ("-1.5e3", "+.5", "7.") or a fraction ("-1/3"), whatever the
  * locale. Its size must be below 1e300. Fails with NDT_BAD_INPUT or NDT_LIMIT_EXCEEDED and puts a
  * static phrase in `*why` ("is not a number"), without recording that on the context: the caller
@@ -54,6 +74,10 @@ ndt_status ndt_number_from_rational(ndt_arena *arena, const mpq_t value, ndt_num
 ndt_status ndt_number_copy(ndt_arena *arena, ndt_number number, ndt_number *copy);
 
 void ndt_number_get(mpq_t value, ndt_number number);
+
+/* The value as a fraction with a positive denominator, quickly: not always in lowest terms. */
+void ndt_number_fraction(mpz_t numerator, mpz_t denominator, ndt_number number);
+
 int ndt_number_sign(ndt_number number);
 int ndt_number_compare(ndt_number a, ndt_number b);
 

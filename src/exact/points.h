@@ -7,6 +7,7 @@
 #ifndef NDT_EXACT_POINTS_H
 #define NDT_EXACT_POINTS_H
 
+#include "base/hash.h"
 #include "exact/number.h"
 
 /* A lattice coordinate is an integer no larger than this, so that differences are exact too. */
@@ -37,7 +38,7 @@ typedef struct ndt_points {
      * truth also meet here. */
     double *coordinates;
 
-    /* How far any of `coordinates` can be from the truth; 0 exactly when `exact` is NULL. */
+    /* How far any of `coordinates` can be from the truth: 0 when `exact` is NULL, else 1/2. */
     double slack;
 
     /* NULL if every point is on the lattice. Otherwise, for each point, NULL if it is, or else its
@@ -49,6 +50,22 @@ typedef struct ndt_points {
 
 static inline const double *ndt_point(const ndt_points *points, uint32_t point) {
     return points->coordinates + (size_t)point * (size_t)points->dimension;
+}
+
+/* The numerators and denominator of a point, or NULL if it is on the lattice. */
+static inline mpz_srcptr ndt_points_exact(const ndt_points *points, uint32_t point) {
+    return points->exact ? points->exact[point] : NULL;
+}
+
+/* Whether all of the points `indices` are on the lattice. */
+static inline bool ndt_points_on_lattice(const ndt_points *points, const uint32_t *indices,
+                                         size_t count) {
+    for (size_t i = 0; points->exact && i < count; i++) {
+        if (points->exact[indices[i]]) {
+            return false;
+        }
+    }
+    return true;
 }
 
 /* The real coordinate of a vertex: its number, transformed. */
@@ -63,10 +80,13 @@ ndt_status ndt_points_gather(ndt_arena *arena, const ndt_vertices *vertices,
  */
 void ndt_points_homogeneous(mpz_t *row, const ndt_points *points, uint32_t point);
 
+/* The same for the vector from one point to another. */
+void ndt_points_difference(mpz_t *row, const ndt_points *points, uint32_t from, uint32_t to);
+
 /* One exact local coordinate. */
 void ndt_points_local(mpq_t value, const ndt_points *points, uint32_t point, int axis);
 
-/* The real length of one local unit: exactly, and within a few ulps but at no cost. */
+/* The real length of one local unit: exactly, and as the nearest double at no cost. */
 void ndt_points_unit(mpq_t unit, const ndt_points *points);
 double ndt_points_rough_unit(const ndt_points *points);
 
@@ -78,7 +98,16 @@ void ndt_points_centroid(double *real, const ndt_points *points, const uint32_t 
                          uint32_t count);
 
 /* A hash of the position: equal points hash alike. */
-uint64_t ndt_points_hash(const ndt_points *points, uint32_t point);
+static inline uint64_t ndt_points_hash(const ndt_points *points, uint32_t point) {
+    uint64_t hash = 0;
+    for (int axis = 0; axis < points->dimension; axis++) {
+        double coordinate = ndt_point(points, point)[axis] + 0.0; /* turns -0 into 0 */
+        uint64_t bits = 0;
+        memcpy(&bits, &coordinate, sizeof bits);
+        hash = ndt_hash_word(hash, bits);
+    }
+    return hash;
+}
 
 /* Maps the points `indices` linearly, and exactly, to a new set of `dimension` axes with no frame.
  * Axis k of the image is row k of `matrix` (`points->dimension` integers of at most 2^26) times the
