@@ -11,7 +11,9 @@
 
 typedef struct ndt_flat {
     int dimension;
-    double centre[NDT_MAX_DIMENSION]; /* in local coordinates */
+    uint32_t anchor; /* the least of the points */
+    bool minute;     /* whether the points are too close together for their doubles to tell */
+    double centroid[NDT_MAX_DIMENSION]; /* from the anchor, in local units */
 
     /* Orthonormal directions by falling variance: `dimension` of them in the flat, then its
      * normals. */
