@@ -18,10 +18,7 @@ ndt_status ndt_map_add_layer(ndt_map *map, const ndt_layer_options *options, ndt
     if (options->dimension != map->dimension + 1) {
         NDT_TRY(ndt_require_dimension(map, options->dimension, 0));
     }
-    if (!map->walker) {
-        NDT_TRY(ndt_walker_create(map->context, &map->walker));
-    }
-    NDT_TRY(ndt_walker_reserve(map->walker, map->capacity));
+    NDT_TRY(ndt_provide_walker(map));
     ndt_layer_store *layers =
         ndt_heap_resize(map->context, map->layers, (size_t)map->layer_count + 1, sizeof store);
     if (!layers) {

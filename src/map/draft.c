@@ -66,14 +66,17 @@ static uint32_t touch(ndt_draft *draft, ndt_dart dart) {
     return entry;
 }
 
-void ndt_draft_touch_orbit(ndt_draft *draft, ndt_orbit orbit, ndt_dart dart) {
+void ndt_draft_touch_orbits(ndt_draft *draft, ndt_orbit orbit, const ndt_dart *darts,
+                            size_t count) {
     ndt_steps steps = ndt_steps_of(draft->map, orbit);
-    touch(draft, dart);
+    for (size_t at = 0; at < count; at++) {
+        touch(draft, darts[at]);
+    }
     for (size_t entry = 0; entry < draft->entries.count; entry++) {
         ndt_dart neighbours[NDT_MAX_NEIGHBOURS];
-        int count =
+        int found =
             ndt_neighbours(draft->map, &steps, draft->entries.items[entry].dart, neighbours);
-        for (int n = 0; n < count; n++) {
+        for (int n = 0; n < found; n++) {
             touch(draft, neighbours[n]);
         }
     }
@@ -149,10 +152,13 @@ void ndt_draft_erase(ndt_draft *draft, ndt_dart dart) {
     }
 }
 
-/* A free flag counts as its own partner. */
 static ndt_flag step(const ndt_draft *draft, int i, ndt_flag flag) {
     ndt_flag next = ndt_draft_alpha(draft, i, flag);
     return next == NDT_NO_FLAG ? flag : next;
+}
+
+bool ndt_draft_commutes(const ndt_draft *draft, int i, int j, ndt_flag flag) {
+    return step(draft, i, step(draft, j, flag)) == step(draft, j, step(draft, i, flag));
 }
 
 /* Two alphas commute on all flags of their common orbit or on none, so the touched darts tell. */
@@ -161,7 +167,7 @@ void ndt_draft_verify(ndt_draft *draft) {
         ndt_flag flag = ndt_start_of(draft->entries.items[at / 2].dart) + at % 2;
         for (int i = 1; i <= draft->map->dimension; i++) {
             for (int j = i + 2; j <= draft->map->dimension; j++) {
-                if (step(draft, i, step(draft, j, flag)) != step(draft, j, step(draft, i, flag))) {
+                if (!ndt_draft_commutes(draft, i, j, flag)) {
                     ndt_draft_refuse(draft, "cells would be left partly sewn");
                 }
             }

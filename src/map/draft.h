@@ -80,9 +80,8 @@ ndt_flag ndt_draft_alpha(const ndt_draft *draft, int i, ndt_flag flag);
 /* The entry of a dart, or NDT_NONE. */
 uint32_t ndt_draft_find(const ndt_draft *draft, ndt_dart dart);
 
-/* Gives an entry to each dart of an orbit. It must come first, so that these are all the entries.
- */
-void ndt_draft_touch_orbit(ndt_draft *draft, ndt_orbit orbit, ndt_dart dart);
+/* Gives entries to the orbits of these darts and of all earlier entries. It precedes any write. */
+void ndt_draft_touch_orbits(ndt_draft *draft, ndt_orbit orbit, const ndt_dart *darts, size_t count);
 
 /* A new free dart. */
 ndt_dart ndt_draft_add(ndt_draft *draft, ndt_dart parent);
@@ -93,6 +92,9 @@ void ndt_draft_link(ndt_draft *draft, int i, ndt_flag a, ndt_flag b);
 
 /* Unlinks a dart of the map and erases it. */
 void ndt_draft_erase(ndt_draft *draft, ndt_dart dart);
+
+/* Whether two alphas commute at a flag, where a free flag counts as its own partner. */
+bool ndt_draft_commutes(const ndt_draft *draft, int i, int j, ndt_flag flag);
 
 /* Refuses a draft that would break the axioms, as on cells that are glued to themselves. */
 void ndt_draft_verify(ndt_draft *draft);

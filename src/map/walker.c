@@ -38,6 +38,13 @@ ndt_status ndt_walker_reserve(ndt_walker *walker, uint32_t darts) {
     return NDT_OK;
 }
 
+ndt_status ndt_provide_walker(ndt_map *map) {
+    if (!map->walker) {
+        NDT_TRY(ndt_walker_create(map->context, &map->walker));
+    }
+    return ndt_walker_reserve(map->walker, map->capacity);
+}
+
 ndt_steps ndt_steps_of(const ndt_map *map, ndt_orbit orbit) {
     ndt_steps steps = {.at_vertex = !(orbit & 1)};
     for (int i = 1; i <= map->dimension; i++) {

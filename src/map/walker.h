@@ -33,6 +33,9 @@ int ndt_neighbours(const ndt_map *map, const ndt_steps *steps, ndt_dart dart,
 
 ndt_status ndt_walker_reserve(ndt_walker *walker, uint32_t darts);
 
+/* Gives the map its own walker, if it has none. */
+ndt_status ndt_provide_walker(ndt_map *map);
+
 static inline bool ndt_walker_has_seen(const ndt_walker *walker, ndt_dart dart) {
     return (walker->marks[dart / 32] >> (dart % 32)) & 1;
 }
