@@ -14,6 +14,12 @@ void ndt_integers_clear(mpz_t *integers, int count) {
     }
 }
 
+void ndt_integers_negate(mpz_t *integers, int count) {
+    for (int i = 0; i < count; i++) {
+        mpz_neg(integers[i], integers[i]);
+    }
+}
+
 ndt_status ndt_integer_keep(ndt_arena *arena, mpz_srcptr value, mpz_ptr kept) {
     /* GMP may read the first limb even of 0. */
     static const mp_limb_t zero = 0;

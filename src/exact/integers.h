@@ -8,6 +8,7 @@
 
 void ndt_integers_init(mpz_t *integers, int count);
 void ndt_integers_clear(mpz_t *integers, int count);
+void ndt_integers_negate(mpz_t *integers, int count);
 
 /* Makes `kept` a read-only copy of `value` that lives in the arena and is never cleared. */
 ndt_status ndt_integer_keep(ndt_arena *arena, mpz_srcptr value, mpz_ptr kept);

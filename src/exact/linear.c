@@ -75,9 +75,7 @@ void ndt_matrix_gram(mpz_t determinant, const ndt_matrix *matrix, int columns) {
 void ndt_matrix_pivot(ndt_matrix *matrix, int row, int column, mpz_t scale) {
     mpz_t *pivot_row = matrix->at[row];
     if (mpz_sgn(pivot_row[column]) < 0) {
-        for (int j = 0; j < matrix->columns; j++) {
-            mpz_neg(pivot_row[j], pivot_row[j]);
-        }
+        ndt_integers_negate(pivot_row, matrix->columns);
     }
     for (int other = 0; other < matrix->rows; other++) {
         if (other != row) {
@@ -130,8 +128,6 @@ int ndt_matrix_solve(mpz_t *solution, ndt_matrix *matrix) {
         return -1;
     }
     ndt_matrix_null_vector(solution, matrix, pivots, rank, unknowns - rank);
-    for (int i = 0; i < unknowns; i++) {
-        mpz_neg(solution[i], solution[i]);
-    }
+    ndt_integers_negate(solution, unknowns);
     return unknowns - rank;
 }
