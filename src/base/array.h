@@ -5,6 +5,8 @@
 
 #include "base/arena.h"
 
+#include <string.h>
+
 // NOLINTBEGIN(bugprone-macro-parentheses): a type cannot stand in parentheses
 #define NDT_ARRAY(type)                                                                            \
     struct {                                                                                       \
@@ -32,6 +34,21 @@ void *ndt_array_grow(ndt_arena *arena, void *items, size_t *capacity, size_t nee
     (NDT_RESERVE(arena, array, 1) == NDT_OK                                                        \
          ? ((array)->items[(array)->count++] = (__VA_ARGS__), NDT_OK)                              \
          : NDT_OUT_OF_MEMORY)
+
+/* Appends `added` items of the array's own type. */
+#define NDT_APPEND(arena, array, from, added)                                                      \
+    (NDT_RESERVE(arena, array, added) == NDT_OK                                                    \
+         ? (ndt_array_fill((array)->items, &(array)->count, from, added, sizeof *(array)->items),  \
+            NDT_OK)                                                                                \
+         : NDT_OUT_OF_MEMORY)
+
+static inline void ndt_array_fill(void *items, size_t *count, const void *from, size_t added,
+                                  size_t size) {
+    if (items && added > 0) {
+        memcpy((char *)items + *count * size, from, added * size);
+        *count += added;
+    }
+}
 
 /* Consecutive lists of the items of another array: list i holds those from start[i] up to, and
  * without, start[i + 1]. */

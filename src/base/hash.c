@@ -63,9 +63,12 @@ ndt_status ndt_rank_distinct(ndt_arena *arena, const uint32_t *values, uint32_t 
     for (uint32_t i = 0; i < count; i++) {
         value_key key = {distinct, values[i]};
         uint32_t fresh = (uint32_t)table.count;
-        ranks[i] =
+        uint32_t rank =
             ndt_table_intern(&table, ndt_hash_word(0, key.value), matches_value, &key, fresh);
-        distinct[ranks[i]] = key.value;
+        distinct[rank] = key.value;
+        if (ranks) {
+            ranks[i] = rank;
+        }
     }
     *distinct_count = (uint32_t)table.count;
     ndt_arena_rewind(arena, mark);

@@ -59,7 +59,8 @@ static inline uint32_t ndt_table_intern(ndt_table *table, uint64_t hash, ndt_tab
 }
 
 /* Numbers the distinct values among `values` in the order of their first use. `ranks[i]` becomes
- * the number of values[i], and `distinct` receives each value once; both have room for `count`. */
+ * the number of values[i], and `distinct` receives each value once; both have room for `count`.
+ * `ranks` may be `values` itself, or NULL. */
 ndt_status ndt_rank_distinct(ndt_arena *arena, const uint32_t *values, uint32_t count,
                              uint32_t *ranks, uint32_t *distinct, uint32_t *distinct_count);
 

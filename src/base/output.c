@@ -70,7 +70,7 @@ ndt_status ndt_output_open(ndt_context *context, const char *path, ndt_output **
     return NDT_OK;
 }
 
-static void flush(ndt_output *output) {
+void ndt_output_flush(ndt_output *output) {
     for (size_t done = 0; done < output->used && !output->error;) {
         ssize_t written = write(output->descriptor, output->buffer + done, output->used - done);
         if (written >= 0) {
@@ -85,7 +85,7 @@ static void flush(ndt_output *output) {
 void ndt_output_text(ndt_output *output, ndt_text text) {
     for (size_t done = 0; done < text.size;) {
         if (output->used == sizeof output->buffer) {
-            flush(output);
+            ndt_output_flush(output);
         }
         size_t size = NDT_MIN(text.size - done, sizeof output->buffer - output->used);
         memcpy(output->buffer + output->used, text.bytes + done, size);
@@ -154,7 +154,7 @@ ndt_status ndt_output_status(const ndt_output *output) {
 }
 
 ndt_status ndt_output_commit(ndt_output *output) {
-    flush(output);
+    ndt_output_flush(output);
     if (close(output->descriptor) != 0 && !output->error) {
         output->error = errno;
     }

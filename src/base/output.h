@@ -17,6 +17,9 @@ void ndt_output_integer(ndt_output *output, int64_t value);
 /* Writes `text` as a JSON string, with U+FFFD for each byte that is not UTF-8. */
 void ndt_output_quoted(ndt_output *output, ndt_text text);
 
+/* Passes on what has been written so far, for a reader who waits at the end of a pipe. */
+void ndt_output_flush(ndt_output *output);
+
 /* NDT_IO_FAILED once a write has failed, for writers that would rather stop early. */
 ndt_status ndt_output_status(const ndt_output *output);
 

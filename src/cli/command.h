@@ -44,6 +44,8 @@ typedef struct command {
     exit_status (*run)(invocation *call);
 } command;
 
+extern const command validate_command;
+
 struct invocation {
     const command *command;
     ndt_context *context; /* prints its warnings, and on a terminal its progress */

@@ -5,6 +5,7 @@
 #include <string.h>
 
 static const command *const commands[] = {
+    &validate_command,
     NULL,
 };
 

@@ -1,0 +1,154 @@
+/* Equal points are merged once for the whole feature. That is all the snapping that most files
+ * need, since no two points of their lattice are closer than the tolerance. Otherwise each shell's
+ * points are taken in the order of the file's vertex list, which shuffling the faces does not
+ * change, and each that is still itself claims the later ones within reach. */
+#include "validate/snap.h"
+
+#include "base/boxes.h"
+#include "base/hash.h"
+#include "base/sort.h"
+
+#include <math.h>
+
+typedef struct point_key {
+    const ndt_points *points;
+    uint32_t point;
+} point_key;
+
+static bool is_same_point(const void *key, uint32_t item) {
+    const point_key *wanted = key;
+    return ndt_compare_points(wanted->points, wanted->point, item) == 0;
+}
+
+/* Also leaves in `origin`, for each point that stays, the first vertex of the file in its place. */
+static ndt_status merge_equal_points(ndt_check *check, uint32_t *origin, uint32_t *corners,
+                                     uint32_t count) {
+    const ndt_points *points = &check->space.points;
+    ndt_arena_mark mark = ndt_arena_here(check->arena);
+    ndt_table table = {0};
+    NDT_TRY(ndt_table_reserve(check->arena, &table, points->count));
+    uint32_t *merged = NDT_NEW(check->arena, uint32_t, points->count);
+    if (!merged) {
+        return NDT_OUT_OF_MEMORY;
+    }
+    for (uint32_t i = 0; i < points->count; i++) {
+        point_key key = {points, i};
+        merged[i] = ndt_table_intern(&table, ndt_points_hash(points, i), is_same_point, &key, i);
+        origin[merged[i]] = NDT_MIN(origin[merged[i]], origin[i]);
+    }
+    for (uint32_t i = 0; table.count < points->count && i < count; i++) {
+        corners[i] = merged[corners[i]];
+    }
+    ndt_arena_rewind(check->arena, mark);
+    return NDT_OK;
+}
+
+/* Whether two different points could be closer than the tolerance. */
+static bool may_snap(const ndt_check *check) {
+    const ndt_points *points = &check->space.points;
+    double tolerance = check->rules->options.snap_tol;
+    if (tolerance == 0 || points->exact) {
+        return tolerance != 0;
+    }
+    double units = tolerance / ndt_points_rough_unit(points);
+    if (fabs(units - 1) > 0x1p-20) {
+        return units > 1;
+    }
+    mpq_t unit, exact;
+    mpq_inits(unit, exact, NULL);
+    ndt_points_unit(unit, points);
+    ndt_number_get(exact, check->rules->snap_tol);
+    bool finer = mpq_cmp(unit, exact) < 0;
+    mpq_clears(unit, exact, NULL);
+    return finer;
+}
+
+ndt_status ndt_gather_corners(ndt_check *check, const ndt_vertices *vertices, uint32_t *corners,
+                              uint32_t count) {
+    uint32_t *origin = NDT_NEW(check->arena, uint32_t, count), point_count = 0;
+    if (!origin) {
+        return NDT_OUT_OF_MEMORY;
+    }
+    ndt_points points;
+    NDT_TRY(ndt_rank_distinct(check->arena, corners, count, corners, origin, &point_count));
+    NDT_TRY(ndt_points_gather(check->arena, vertices, origin, point_count, &points));
+    check->space = ndt_space3_of(points);
+    check->origin = check->rules->snaps && may_snap(check) ? origin : NULL;
+    check->point_state = NDT_NEW_UNSET(check->arena, point_count);
+    if (!check->point_state) {
+        return NDT_OUT_OF_MEMORY;
+    }
+    return check->rules->snaps ? merge_equal_points(check, origin, corners, count) : NDT_OK;
+}
+
+typedef struct snapping {
+    const ndt_check *check;
+    const uint32_t *points; /* of the shell, in the file's order */
+    uint32_t claimant;
+} snapping;
+
+static int by_origin(const void *origin, uint32_t a, uint32_t b) {
+    const uint32_t *vertices = origin;
+    return (vertices[a] > vertices[b]) - (vertices[a] < vertices[b]);
+}
+
+static bool claim_if_near(void *data, uint32_t box) {
+    const snapping *snap = data;
+    const ndt_check *check = snap->check;
+    uint32_t point = snap->points[box];
+    if (check->point_state[point] == NDT_NONE &&
+        ndt_compare_distance(&check->space.points, snap->claimant, point, check->rules->snap_tol) <
+            0) {
+        check->point_state[point] = snap->claimant;
+    }
+    return true;
+}
+
+/* Sets the state of each of the points to the point that it becomes. */
+static ndt_status claim_points(ndt_check *check, const uint32_t *points, uint32_t count) {
+    const ndt_points *all = &check->space.points;
+    double *bounds = NDT_NEW(check->arena, double, 6 * (size_t)count);
+    if (!bounds) {
+        return NDT_OUT_OF_MEMORY;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        ndt_box_start(bounds + 6 * (size_t)i, ndt_point(all, points[i]), 3);
+    }
+    ndt_box_tree tree;
+    NDT_TRY(ndt_box_tree_build(check->arena, (ndt_boxes){3, count, bounds}, &tree));
+    /* Only a bound on the search: generous by more than the unit and the doubles can be off. */
+    double reach = check->rules->options.snap_tol / ndt_points_rough_unit(all) * (1 + 0x1p-20) +
+                   4 * all->slack;
+    for (uint32_t i = 0; i < count; i++) {
+        if (check->point_state[points[i]] == NDT_NONE) {
+            const double *at = ndt_point(all, points[i]);
+            double query[6] = {at[0] - reach, at[1] - reach, at[2] - reach,
+                               at[0] + reach, at[1] + reach, at[2] + reach};
+            check->point_state[points[i]] = points[i];
+            ndt_box_tree_search(&tree, query, claim_if_near, &(snapping){check, points, points[i]});
+        }
+    }
+    return NDT_OK;
+}
+
+ndt_status ndt_snap_corners(ndt_check *check, uint32_t *corners, uint32_t count) {
+    if (!check->origin) {
+        return NDT_OK;
+    }
+    ndt_arena_mark mark = ndt_arena_here(check->arena);
+    uint32_t *points = NDT_NEW(check->arena, uint32_t, count), point_count = 0;
+    if (!points) {
+        return NDT_OUT_OF_MEMORY;
+    }
+    NDT_TRY(ndt_rank_distinct(check->arena, corners, count, NULL, points, &point_count));
+    NDT_TRY(ndt_sort(check->arena, points, point_count, by_origin, check->origin));
+    NDT_TRY(claim_points(check, points, point_count));
+    for (uint32_t i = 0; i < count; i++) {
+        corners[i] = check->point_state[corners[i]];
+    }
+    for (uint32_t i = 0; i < point_count; i++) {
+        check->point_state[points[i]] = NDT_NONE;
+    }
+    ndt_arena_rewind(check->arena, mark);
+    return NDT_OK;
+}
