@@ -17,9 +17,9 @@ enum {
     DOUBLE_DIGITS = 17, /* tell any two doubles apart */
     EXACT_POWERS = 22,  /* of ten, that a double holds */
 
-    /* Text has an exponent rather than more than so many zeros before or after its digits. */
+    /* Text is padded with zeros up to these counts, and has an exponent beyond them. */
     LEADING_ZEROS = 5,
-    TRAILING_ZEROS = 20,
+    WHOLE_DIGITS = 21,
     TEXT_MARGIN = 32, /* for a sign, a point, the zeros or an exponent, and the terminator */
 };
 
@@ -135,7 +135,7 @@ static void write_decimal(char *out, const char *digits, long exponent) {
         exponent++;
     }
     long point = count + exponent, power = 0;
-    bool padded = point < -LEADING_ZEROS || (exponent > 0 && point > TRAILING_ZEROS + 1);
+    bool padded = point < -LEADING_ZEROS || (exponent > 0 && point > WHOLE_DIGITS);
     if (padded && labs(point - 1) <= NDT_NUMBER_MAX_EXPONENT) {
         power = point - 1;
         point = 1;
@@ -149,9 +149,10 @@ static void write_decimal(char *out, const char *digits, long exponent) {
         }
         *out++ = digits[i];
     }
-    *(out = put_zeros(out, NDT_MAX(point - count, 0))) = '\0';
+    out = put_zeros(out, NDT_MAX(point - count, 0));
+    *out = '\0';
     if (power != 0) {
-        snprintf(out, sizeof "e-400", "e%d", (int)(power % 1000));
+        snprintf(out, sizeof "e-32768", "e%hd", (short)power);
     }
 }
 
@@ -167,10 +168,12 @@ ndt_digits ndt_double_text(double value) {
 }
 
 ndt_digits ndt_double_brief(double value, int significant) {
-    ndt_decimal rounded =
-        isfinite(value) ? to_decimal(value, significant, MPFR_RNDN) : (ndt_decimal){0};
+    if (!isfinite(value)) {
+        return ndt_double_text(value);
+    }
+    ndt_decimal rounded = to_decimal(value, significant, MPFR_RNDN);
     double brief = round_decimal(rounded.digits, rounded.exponent);
-    return isinf(brief) ? decimal_text(rounded) : ndt_double_text(isfinite(value) ? brief : value);
+    return isinf(brief) ? decimal_text(rounded) : ndt_double_text(brief);
 }
 
 static size_t digit_bound(const mpz_t integer) {
