@@ -36,14 +36,10 @@ typedef struct side_key {
     uint32_t from, to;
 } side_key;
 
-static uint32_t turned(uint32_t side, uint32_t steps) {
-    return side - side % 3 + (side + steps) % 3;
-}
-
 static bool is_side(const void *key, uint32_t side) {
     const side_key *wanted = key;
     return wanted->triangles[side] == wanted->from &&
-           wanted->triangles[turned(side, 1)] == wanted->to;
+           wanted->triangles[ndt_turn_in_triangle(side, 1)] == wanted->to;
 }
 
 static uint64_t hash_side(side_key key) {
@@ -55,7 +51,7 @@ static ndt_status index_sides(ndt_arena *arena, ndt_surface *shell) {
     NDT_TRY(ndt_table_reserve(arena, &shell->sides, count));
     for (uint32_t side = 0; side < count; side++) {
         side_key key = {shell->triangles, shell->triangles[side],
-                        shell->triangles[turned(side, 1)]};
+                        shell->triangles[ndt_turn_in_triangle(side, 1)]};
         ndt_table_intern(&shell->sides, hash_side(key), is_side, &key, side);
     }
     return NDT_OK;
@@ -67,7 +63,7 @@ static void apply_wedge(const ndt_check *check, const ndt_surface *shell, ndt_tr
                         int apex, const uint32_t *leaving, int sides[3]) {
     side_key key = {shell->triangles, own.corners[(apex + 2) % 3], own.corners[(apex + 1) % 3]};
     uint32_t side = ndt_table_find(&shell->sides, hash_side(key), is_side, &key);
-    uint32_t far = shell->triangles[turned(side, 2)];
+    uint32_t far = shell->triangles[ndt_turn_in_triangle(side, 2)];
     bool reflex = ndt_plane3_side(own.plane, &check->space, far) > 0;
     for (int i = 0; i < 3; i++) {
         int other = ndt_orient3(&check->space.points, key.from, key.to, far, leaving[i]);

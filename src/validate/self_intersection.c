@@ -3,6 +3,8 @@
  * or edge. Only the remaining pairs are compared triangle by triangle. */
 #include "validate/shell.h"
 
+#include "exact/intersection.h"
+
 enum {
     MAX_REPORTS = 100, /* for one shell, whose n faces might cross in n * n pairs */
 };
@@ -81,14 +83,51 @@ static bool was_reported(const search *self) {
     return false;
 }
 
-static void report(search *self) {
+static bool runs_across(const search *self, const uint32_t edge[2], const ndt_patch *patch) {
+    for (uint32_t i = 0; i < patch->triangle_count; i++) {
+        ndt_simplex triangle = {ndt_patch_triangle(patch, i).corners, 3};
+        if (ndt_simplices_meet(NULL, &self->check->space.points, (ndt_simplex){edge, 2}, triangle) >
+            0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Finds an edge of one patch's face that lies in the other patch, from corner to corner. The map
+ * cannot show it, but that face is then a third one at the edge. */
+static bool find_edge_across(const search *self, const ndt_patch *owner, const ndt_patch *other,
+                             uint32_t edge[2]) {
+    for (uint32_t side = 0; side < 3 * owner->triangle_count; side++) {
+        edge[0] = owner->triangles[side];
+        edge[1] = owner->triangles[ndt_turn_in_triangle(side, 1)];
+        if (ndt_faces_share_edge(self->sewing, (uint32_t[]){owner->face, owner->face}, edge[0],
+                                 edge[1]) &&
+            !is_common_edge(self, edge[0], edge[1]) &&
+            holds(other->corners, other->corner_count, edge[0]) &&
+            holds(other->corners, other->corner_count, edge[1]) && runs_across(self, edge, other)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void report(search *self, const ndt_patch *a, const ndt_patch *b) {
     ndt_check *check = self->check;
     memcpy(self->reported[self->report_count++], self->faces, sizeof self->faces);
-    ndt_path other = ndt_check_face_path(check, self->faces[1]);
-    ndt_check_error(check, NDT_SHELL_SELF_INTERSECTION, ndt_check_face_path(check, self->faces[0]),
-                    &other, ndt_locate_contact(check, self->culprits[0], self->culprits[1]),
-                    "two faces meet other than in a shared edge or vertex%s",
-                    self->report_count == MAX_REPORTS ? "; no more such pairs are listed" : "");
+    ndt_path first = ndt_check_face_path(check, a->face),
+             second = ndt_check_face_path(check, b->face);
+    const char *more = self->report_count == MAX_REPORTS ? "; no more such pairs are listed" : "";
+    uint32_t edge[2];
+    if (find_edge_across(self, a, b, edge) || find_edge_across(self, b, a, edge)) {
+        ndt_check_error(
+            check, NDT_NON_MANIFOLD_CASE, first, &second, ndt_locate_centroid(check, edge, 2),
+            "an edge of one face runs across the other, between two of its corners%s", more);
+    } else {
+        ndt_check_error(check, NDT_SHELL_SELF_INTERSECTION, first, &second,
+                        ndt_locate_contact(check, self->culprits[0], self->culprits[1]),
+                        "two faces meet other than in a shared edge or vertex%s", more);
+    }
 }
 
 static bool judge_patches(void *data, uint32_t first, uint32_t second) {
@@ -106,7 +145,7 @@ static bool judge_patches(void *data, uint32_t first, uint32_t second) {
     self->culprits[0] = NULL;
     self->status = ndt_patch_pairs(self->check, a, b, meet_lawfully, self);
     if (self->culprits[0]) {
-        report(self);
+        report(self, a, b);
     }
     return self->status == NDT_OK && self->report_count < MAX_REPORTS;
 }

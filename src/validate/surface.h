@@ -43,6 +43,11 @@ static inline ndt_triangle3 ndt_patch_triangle(const ndt_patch *patch, uint32_t 
     return (ndt_triangle3){patch->triangles + 3 * (size_t)i, &patch->plane};
 }
 
+/* In a run of triangles, the place of the point that comes `steps` after the one at `place`. */
+static inline uint32_t ndt_turn_in_triangle(uint32_t place, uint32_t steps) {
+    return place - place % 3 + (place + steps) % 3;
+}
+
 /* Makes room for `face_count` faces with so many rings and corners in all. */
 ndt_status ndt_surface_start(ndt_arena *arena, ndt_surface *surface, uint32_t face_count,
                              uint32_t ring_count, uint32_t corner_count, bool needs_triangles);
