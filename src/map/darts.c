@@ -115,15 +115,32 @@ static void make_free(ndt_map *map, ndt_dart first, uint32_t count) {
     map->count += count;
 }
 
+static ndt_dart take_at_limit(ndt_map *map, uint32_t count) {
+    if (count > 0) {
+        make_free(map, map->limit, count);
+    }
+    map->limit += count;
+    return map->limit - count;
+}
+
 ndt_dart ndt_dart_take(ndt_map *map) {
     ndt_dart dart = map->last_erased;
     if (dart == NDT_NO_DART) {
-        dart = map->limit++;
-    } else {
-        map->last_erased = ndt_dart_beta(map, 1, dart);
+        return take_at_limit(map, 1);
     }
+    map->last_erased = ndt_dart_beta(map, 1, dart);
     make_free(map, dart, 1);
     return dart;
+}
+
+void ndt_dart_take_many(ndt_map *map, uint32_t count, ndt_dart *darts) {
+    uint32_t at = 0;
+    while (at < count && map->last_erased != NDT_NO_DART) {
+        darts[at++] = ndt_dart_take(map);
+    }
+    for (ndt_dart dart = take_at_limit(map, count - at); at < count; at++) {
+        darts[at] = dart++;
+    }
 }
 
 void ndt_dart_release(ndt_map *map, ndt_dart dart) {
@@ -135,11 +152,7 @@ void ndt_dart_release(ndt_map *map, ndt_dart dart) {
 
 ndt_status ndt_dart_extend(ndt_map *map, uint32_t count, ndt_dart *first) {
     NDT_TRY(grow(map, (uint64_t)map->limit + count, usual_slack(map)));
-    *first = map->limit;
-    if (count > 0) {
-        make_free(map, map->limit, count);
-        map->limit += count;
-    }
+    *first = take_at_limit(map, count);
     return NDT_OK;
 }
 

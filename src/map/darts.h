@@ -19,7 +19,7 @@ struct ndt_map {
     ndt_dart last_erased;
     ndt_layer_store *layers;
     uint32_t layer_count;
-    ndt_walker *walker; /* with room for `capacity` darts, once there is a layer */
+    ndt_walker *walker; /* with room for `capacity` darts, once a layer or a reversal needs it */
     ndt_arena scratch;  /* empty between calls */
 };
 
@@ -54,6 +54,7 @@ ndt_status ndt_dart_reserve(ndt_map *map, size_t count);
 
 /* Adds a free dart: the one that was erased last, or else the one at the limit. */
 ndt_dart ndt_dart_take(ndt_map *map);
+void ndt_dart_take_many(ndt_map *map, uint32_t count, ndt_dart *darts);
 
 /* Adds `count` free darts at the limit. */
 ndt_status ndt_dart_extend(ndt_map *map, uint32_t count, ndt_dart *first);

@@ -21,9 +21,7 @@ static ndt_status take_darts(ndt_map *map, uint64_t count, ndt_dart **darts) {
     if (!*darts) {
         return NDT_OUT_OF_MEMORY;
     }
-    for (uint64_t at = 0; at < count; at++) {
-        (*darts)[at] = ndt_dart_take(map);
-    }
+    ndt_dart_take_many(map, (uint32_t)count, *darts);
     return NDT_OK;
 }
 
@@ -80,15 +78,22 @@ static uint32_t advance(order *current) {
     return swaps % 2;
 }
 
-/* The number of the flag with `place` and the next one swapped. */
-static uint64_t swapped(const order *current, uint64_t flag, int place) {
+/* Links by alpha_i, which swaps `place` and the next, the flags of one order from number `first`.
+ * `swaps` is the order's parity. Each link is made from the end of a dart. */
+static void link_order(ndt_map *map, const order *current, uint64_t first, uint32_t swaps, int i,
+                       const ndt_dart *darts) {
+    int place = current->signs > 0 ? i - 1 : i;
     uint64_t low = current->digits[place], high = current->digits[place + 1];
     uint64_t new_low = high > low ? high - 1 : high, new_high = high > low ? low : low + 1;
-    if (current->signs > 0 && ((flag >> place) ^ (flag >> (place + 1))) & 1) {
-        flag ^= UINT64_C(3) << place;
+    uint64_t swapped = first + (new_low - low) * current->weights[place] +
+                       (new_high - high) * current->weights[place + 1];
+    for (uint32_t signs = 0; signs < current->weights[0]; signs++) {
+        if ((uint32_t)__builtin_parity(signs) != swaps) {
+            uint32_t differ = ((signs >> place) ^ (signs >> (place + 1))) & 1;
+            uint64_t partner = swapped + (signs ^ (3 * differ << place));
+            ndt_dart_link(map, i, darts[(first + signs) / 2], darts[partner / 2]);
+        }
     }
-    return flag + (new_low - low) * current->weights[place] +
-           (new_high - high) * current->weights[place + 1];
 }
 
 static ndt_status make_cell(ndt_map *map, int k, bool is_cube, ndt_dart *dart) {
@@ -99,14 +104,11 @@ static ndt_status make_cell(ndt_map *map, int k, bool is_cube, ndt_dart *dart) {
     ndt_dart *darts = NULL;
     NDT_TRY(take_darts(map, current.weights[current.places] / 2, &darts));
     uint32_t swaps = 0;
-    for (uint64_t flag = 0; flag < current.weights[current.places]; swaps = advance(&current)) {
-        for (uint32_t signs = 0; signs < current.weights[0]; signs++, flag++) {
-            bool is_end = swaps != (uint32_t)__builtin_parity(signs);
-            for (int i = 1; is_end && i < k; i++) {
-                uint64_t partner = swapped(&current, flag, is_cube ? i - 1 : i);
-                ndt_dart_link(map, i, darts[flag / 2], darts[partner / 2]);
-            }
+    for (uint64_t first = 0; first < current.weights[current.places]; first += current.weights[0]) {
+        for (int i = 1; i < k; i++) {
+            link_order(map, &current, first, swaps, i, darts);
         }
+        swaps = advance(&current);
     }
     *dart = darts[0];
     ndt_arena_clear(&map->scratch);

@@ -4,6 +4,10 @@
 #include "map/draft.h"
 #include "map/layers.h"
 
+enum {
+    SMALL_FACET = 256, /* darts */
+};
+
 /* The alpha behind beta_i, and the flag of `dart` at which it starts. */
 static int alpha_behind(int i) {
     return NDT_MAX(i, 1);
@@ -26,6 +30,10 @@ static ndt_status require_pair(const ndt_map *map, int i, ndt_dart a, ndt_dart b
 static bool are_free(const ndt_map *map, int i, ndt_dart a, ndt_dart b) {
     return ndt_dart_beta(map, i, a) == NDT_NO_DART &&
            ndt_dart_beta(map, ndt_inverse_beta(i), b) == NDT_NO_DART;
+}
+
+static bool may_link(const ndt_map *map, int i, ndt_dart a, ndt_dart b) {
+    return are_free(map, i, a, b) && (i < 2 || a != b);
 }
 
 static ndt_status draft_link(ndt_draft *draft, const ndt_request *request) {
@@ -106,7 +114,7 @@ static ndt_status draft_erase(ndt_draft *draft, const ndt_request *request) {
 ndt_status ndt_map_link(ndt_map *map, int i, ndt_dart a, ndt_dart b) {
     NDT_TRY(require_pair(map, i, a, b));
     /* Builders link every dart before they add attributes, and need no draft for that. */
-    if (!ndt_has_attributes(map) && are_free(map, i, a, b) && (i < 2 || a != b)) {
+    if (!ndt_has_attributes(map) && may_link(map, i, a, b)) {
         ndt_dart_link(map, i, a, b);
         return NDT_OK;
     }
@@ -127,7 +135,45 @@ ndt_status ndt_map_is_sewable(const ndt_map *map, int i, ndt_dart a, ndt_dart b,
     return ndt_foretell(map, draft_sew, (ndt_request){.i = i, .a = a, .b = b}, sewable);
 }
 
+/* The common sewing, of small facets that have no attributes yet, needs no draft: this links them
+ * in place, and takes the links back if it meets anything else. Returns whether it sewed. */
+static bool sew_small_facet(ndt_map map, int i, ndt_dart a, ndt_dart b) {
+    ndt_dart linked[SMALL_FACET];
+    size_t count = 0;
+    bool fits = true;
+    ndt_dart_link(&map, i, linked[count++] = a, b);
+    for (size_t at = 0; fits && at < count; at++) {
+        const ndt_dart *here = ndt_dart_row(&map, linked[at]), *there = ndt_dart_row(&map, here[i]);
+        for (int j = 0; fits && j <= map.dimension; j++) {
+            if (!ndt_must_commute(i, alpha_behind(j))) {
+                continue;
+            }
+            a = here[j];
+            b = there[ndt_inverse_beta(j)];
+            if (a == NDT_NO_DART || b == NDT_NO_DART) {
+                fits = a == b;
+            } else if (ndt_dart_beta(&map, i, a) != b) {
+                fits = count < SMALL_FACET && may_link(&map, i, a, b);
+                if (fits) {
+                    ndt_dart_link(&map, i, linked[count++] = a, b);
+                }
+            }
+        }
+    }
+    for (size_t at = 0; !fits && at < count; at++) {
+        ndt_dart *row = ndt_dart_row(&map, linked[at]);
+        ndt_dart_row(&map, row[i])[i] = NDT_NO_DART;
+        row[i] = NDT_NO_DART;
+    }
+    return fits;
+}
+
 ndt_status ndt_map_sew(ndt_map *map, int i, ndt_dart a, ndt_dart b) {
+    NDT_TRY(require_pair(map, i, a, b));
+    if (i >= 2 && !ndt_has_attributes(map) && may_link(map, i, a, b) &&
+        sew_small_facet(*map, i, a, b)) {
+        return NDT_OK;
+    }
     return ndt_perform(map, draft_sew, (ndt_request){.i = i, .a = a, .b = b}, NDT_NOT_SEWABLE,
                        NULL);
 }

@@ -38,6 +38,18 @@ ndt_status ndt_walker_reserve(ndt_walker *walker, uint32_t darts) {
     return NDT_OK;
 }
 
+ndt_status ndt_walker_prepare(const ndt_map *map, ndt_walker *walker, ndt_orbit orbit,
+                              ndt_steps *steps) {
+    /* The macros all set the top bit, so a bare dimension cannot pass for an orbit. */
+    if (orbit >> 31 == 0) {
+        return NDT_FAIL(map->context, NDT_BAD_ARGUMENT,
+                        "%u is not an orbit: use NDT_CELL() or NDT_BETA()", orbit);
+    }
+    *steps = ndt_steps_of(map, orbit);
+    ndt_arena_clear(&walker->arena);
+    return ndt_walker_reserve(walker, map->capacity);
+}
+
 ndt_status ndt_provide_walker(ndt_map *map) {
     if (!map->walker) {
         NDT_TRY(ndt_walker_create(map->context, &map->walker));

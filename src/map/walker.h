@@ -33,6 +33,10 @@ int ndt_neighbours(const ndt_map *map, const ndt_steps *steps, ndt_dart dart,
 
 ndt_status ndt_walker_reserve(ndt_walker *walker, uint32_t darts);
 
+/* Starts a public call: checks the orbit, and readies the walker for the map. */
+ndt_status ndt_walker_prepare(const ndt_map *map, ndt_walker *walker, ndt_orbit orbit,
+                              ndt_steps *steps);
+
 /* Gives the map its own walker, if it has none. */
 ndt_status ndt_provide_walker(ndt_map *map);
 

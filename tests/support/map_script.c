@@ -52,8 +52,8 @@ static void join_cells(const player *run, int i, uint32_t *sets) {
     }
 }
 
-static ndt_status check_cells(player *run, int i) {
-    uint32_t limit = ndt_map_dart_limit(run->map), count = 0, expected = 0;
+static ndt_status check_cells(player *run, int i, uint32_t counted) {
+    uint32_t limit = ndt_map_dart_limit(run->map), count = 0, expected = 0, walked = 0;
     uint32_t *sets = ndt_sets_create(&run->arena, 2 * limit);
     uint32_t *labels = NDT_NEW(&run->arena, uint32_t, limit);
     if (!sets || !labels) {
@@ -62,21 +62,30 @@ static ndt_status check_cells(player *run, int i) {
     join_cells(run, i, sets);
     NDT_TRY(ndt_map_label(run->map, run->walker, NDT_CELL(i), labels, &count));
     NDT_FOR_EACH_DART(dart, run->map) {
-        uint32_t least = ndt_sets_find(sets, dart);
-        REQUIRE(labels[dart] == (least == dart ? expected++ : labels[least]));
+        if (ndt_sets_find(sets, dart) == dart) {
+            ndt_darts cell;
+            NDT_TRY(ndt_map_orbit(run->map, run->walker, NDT_CELL(i), dart, &cell));
+            for (uint32_t at = 0; at < cell.count; at++, walked++) {
+                REQUIRE(ndt_sets_find(sets, cell.items[at]) == dart);
+                REQUIRE(labels[cell.items[at]] == expected);
+            }
+            expected++;
+        }
     }
-    REQUIRE(count == expected);
+    REQUIRE(count == expected && counted == expected && walked == ndt_map_dart_count(run->map));
     return NDT_OK;
 }
 
 static ndt_status check_map(player *run) {
     ndt_map_fault fault;
+    ndt_map_counts counts;
     NDT_TRY(ndt_map_check(run->map, &fault));
     assert_string_equal(fault.message, "");
-    for (int i = 0; i <= run->dimension + 1; i++) {
-        NDT_TRY(check_cells(run, i));
+    NDT_TRY(ndt_map_count(run->map, &counts));
+    for (int i = 0; i <= run->dimension; i++) {
+        NDT_TRY(check_cells(run, i, counts.cells[i]));
     }
-    return NDT_OK;
+    return check_cells(run, run->dimension + 1, counts.components);
 }
 
 /* Attributes come and go by the hooks, or else only with their darts; and no dart loses one. */

@@ -118,6 +118,16 @@ static void a_facet_is_not_sewn_to_one_that_covers_it_twice(void **state) {
     ndt_map_destroy(map);
 }
 
+static void large_facets_are_sewn_or_refused_like_small_ones(void **state) {
+    ndt_map *map = empty_map(((fixture *)*state)->context, 3);
+    ndt_dart face = add_polygon(map, 1000), longer = add_polygon(map, 1001);
+    assert_int_equal(ndt_map_sew(map, 3, face, longer), NDT_NOT_SEWABLE);
+    REQUIRE_OK(ndt_map_contract(map, 1, longer + 1));
+    REQUIRE_OK(ndt_map_sew(map, 3, face, longer));
+    assert_cells(map, "1000 1000 1 2");
+    ndt_map_destroy(map);
+}
+
 static void sewing_by_beta_1_runs_backwards_on_the_other_side_of_a_face(void **state) {
     ndt_map *map = empty_map(((fixture *)*state)->context, 3);
     REQUIRE_OK(ndt_map_add_darts(map, 5, &(ndt_dart){0}));
@@ -246,6 +256,7 @@ int main(void) {
         TEST(grids_are_balls_and_wrap_into_tori),
         TEST(only_facets_of_one_shape_are_sewn),
         TEST(a_facet_is_not_sewn_to_one_that_covers_it_twice),
+        TEST(large_facets_are_sewn_or_refused_like_small_ones),
         TEST(sewing_by_beta_1_runs_backwards_on_the_other_side_of_a_face),
         TEST(orbits_of_a_torus_have_their_known_sizes),
         TEST(incident_cells_are_found_on_the_boundary_too),
