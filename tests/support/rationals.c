@@ -134,6 +134,7 @@ int sample_draw(point_sample *sample, test_random *random, sample_kind kind, int
                 int count, int free_count) {
     rational_rows *real = &sample->real;
     rational_rows_init(real, count, dimension);
+    sample->remote = kind == SAMPLE_REMOTE;
     int bits = kind == SAMPLE_TINY ? 1 : (int)random_between(random, 2, 52);
     int least = kind == SAMPLE_DOUBLES ? -30 : kind == SAMPLE_FRACTIONS ? -20 : 0, spread = 0;
     if (kind == SAMPLE_DOUBLES) {
@@ -173,16 +174,21 @@ void sample_nudge(point_sample *sample, test_random *random, int power) {
 
 void sample_gather(point_sample *sample, ndt_arena *arena) {
     int count = sample->real.rows, dimension = sample->real.columns;
-    ndt_number *numbers = NDT_NEW(arena, ndt_number, (size_t)(count * dimension));
+    ndt_number *numbers =
+        NDT_NEW_ZEROED(arena, ndt_number, ((size_t)count + 1) * (size_t)dimension);
     REQUIRE(numbers);
     for (int i = 0; i < count * dimension; i++) {
-        mpq_srcptr value = sample->real.at[i / dimension][i % dimension];
+        mpq_ptr value = sample->real.at[i / dimension][i % dimension];
+        mpz_addmul_ui(mpq_numref(value), mpq_denref(value), sample->remote ? 1UL << 60 : 0);
         REQUIRE_OK(ndt_number_from_rational(arena, value, &numbers[i]));
     }
     for (uint32_t i = 0; i < RATIONAL_ROWS; i++) {
         sample->indices[i] = i;
     }
-    sample->points = gathered(arena, (ndt_vertices){dimension, (uint32_t)count, numbers, NULL});
+    /* One more point, at 0, keeps the frame from following remote points. */
+    uint32_t anchored = (uint32_t)count + sample->remote;
+    sample->points = gathered(arena, (ndt_vertices){dimension, anchored, numbers, NULL});
+    sample->points.count = (uint32_t)count;
 }
 
 void sample_make(point_sample *sample, fixture *test, int dimension, int count, int free_count) {

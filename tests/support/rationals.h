@@ -39,6 +39,7 @@ void random_integer(test_random *random, mpz_t integer, int bits);
 typedef struct point_sample {
     rational_rows real;
     ndt_points points;
+    bool remote;
     uint32_t indices[RATIONAL_ROWS]; /* 0, 1, 2, ... */
 } point_sample;
 
@@ -49,6 +50,7 @@ typedef enum sample_kind {
     SAMPLE_DOUBLES,   /* long decimals of several magnitudes */
     SAMPLE_FRACTIONS, /* no common denominator to speak of */
     SAMPLE_EXTREME,   /* from 1e-290 to 1e290 */
+    SAMPLE_REMOTE,    /* close together and far from the origin, so that the slack matters */
     SAMPLE_KINDS,
 } sample_kind;
 
@@ -60,7 +62,7 @@ int sample_draw(point_sample *sample, test_random *random, sample_kind kind, int
 /* Half of the time moves one point by 10^power along one axis. */
 void sample_nudge(point_sample *sample, test_random *random, int power);
 
-/* Makes the points from the real coordinates. */
+/* Makes the points from the real coordinates, which it first moves far away if they are remote. */
 void sample_gather(point_sample *sample, ndt_arena *arena);
 
 /* All of the above. Clear `real` afterwards. */

@@ -73,7 +73,7 @@ static void a_sliver_of_unit_volume_keeps_its_sign(void **state) {
     for (int round = 0; round < test_rounds(350); round++) {
         int n = 2 + round % 7;
         size_t bits = (size_t)random_between(&test->random, 4, 56), reached = 0;
-        point_sample sample;
+        point_sample sample = {.remote = round % 5 == 0};
         rational_rows_init(&sample.real, n + 1, n);
         for (int axis = 0; axis < n; axis++) {
             mpq_set_ui(sample.real.at[axis + 1][axis], 1, 1);
