@@ -1,117 +1,90 @@
-/* Hyperplanes and the points that they define. In homogeneous coordinates each is a null vector of
- * the others. */
-#include "exact/intersection.h"
+#include "exact/hyperplanes.h"
 
 #include "exact/linear.h"
-#include "exact/predicates.h"
-#include "exact/rounding.h"
 
-/* The one direction that is orthogonal to n rows of n + 1 integers, unless they are dependent. */
-static bool orthogonal_row(mpz_t *row, ndt_matrix *matrix) {
-    int pivots[NDT_MATRIX_ROWS], rank = ndt_matrix_reduce(matrix, pivots);
-    if (rank == matrix->rows) {
-        ndt_matrix_null_vector(row, matrix, pivots, rank, 0);
-    }
-    return rank == matrix->rows;
+enum {
+    MAX_EXPANDED = 6, /* above this dimension, GMP is quicker than all the minors */
+};
+
+__extension__ typedef unsigned __int128 residue;
+
+static double coefficient(const ndt_hyperplane *plane, int column, int n) {
+    return column < n ? plane->normal[column] : plane->offset;
 }
 
-/* By expansion along its last row, the orientation of the corners and a point grows along `axis` as
- * the corners turn on the other axes, with one change of sign for each later axis. */
-static int slope_sign(const ndt_points *points, const uint32_t *corners, int axis) {
-    int others[NDT_MAX_DIMENSION], count = points->dimension - 1;
-    for (int i = 0; i < count; i++) {
-        others[i] = i + (i >= axis);
+static void get_row(mpz_t *row, const ndt_hyperplane *plane, int n) {
+    if (plane->exact) {
+        plane->exact(row, plane);
+        return;
     }
-    int sign = ndt_orient_on(points, others, count, corners);
-    return (count - axis) % 2 ? -sign : sign;
+    for (int column = 0; column <= n; column++) {
+        mpz_set_d(row[column], coefficient(plane, column, n));
+    }
 }
 
-bool ndt_hyperplane_through(mpz_t *plane, const ndt_points *points, const uint32_t *corners) {
-    int dimension = points->dimension, axis = 0;
+void ndt_hyperplanes_meet(mpz_t *point, const ndt_hyperplane *const *planes, int n) {
     ndt_matrix matrix;
-    ndt_matrix_init(&matrix, dimension, dimension + 1);
-    for (int i = 0; i < dimension; i++) {
-        ndt_points_homogeneous(matrix.at[i], points, corners[i]);
+    ndt_matrix_init(&matrix, n, n + 1);
+    for (int row = 0; row < n; row++) {
+        get_row(matrix.at[row], planes[row], n);
+        mpz_neg(matrix.at[row][n], matrix.at[row][n]);
     }
-    bool spans = orthogonal_row(plane, &matrix);
+    ndt_matrix_solve(point, &matrix);
     ndt_matrix_clear(&matrix);
-    if (!spans) {
+}
+
+int ndt_hyperplane_side(const ndt_hyperplane *plane, mpz_t *point, int n) {
+    mpz_t row[NDT_MAX_DIMENSION + 1];
+    ndt_integers_init(row, n + 1);
+    get_row(row, plane, n);
+    mpz_mul(row[n], row[n], point[n]);
+    for (int axis = 0; axis < n; axis++) {
+        mpz_addmul(row[n], row[axis], point[axis]);
+    }
+    int side = mpz_sgn(row[n]);
+    ndt_integers_clear(row, n + 1);
+    return side;
+}
+
+/* A height that doubles leave open is nearly always 0. The determinant of all n + 1 rows is that
+ * height times the determinant of n normals, so it is small, and is 0 if it is 0 modulo 2^128. */
+static bool surely_concur(const ndt_hyperplane *plane, const ndt_hyperplane *const *planes, int n,
+                          double bound) {
+    bool integral = !plane->exact;
+    for (int row = 0; row < n; row++) {
+        integral &= !planes[row]->exact;
+        bound *= planes[row]->norm;
+    }
+    if (!integral || n > MAX_EXPANDED || bound >= 0x1p127) {
         return false;
     }
-    while (mpz_sgn(plane[axis]) == 0) {
-        axis++;
-    }
-    if (mpz_sgn(plane[axis]) != slope_sign(points, corners, axis)) {
-        ndt_integers_negate(plane, dimension + 1);
-    }
-    return true;
-}
-
-static void evaluate(mpz_t height, mpz_t *plane, mpz_t *point, int dimension) {
-    mpz_set_ui(height, 0);
-    for (int i = 0; i <= dimension; i++) {
-        mpz_addmul(height, plane[i], point[i]);
-    }
-}
-
-int ndt_hyperplane_side(mpz_t *plane, mpz_t *point, int dimension) {
-    mpz_t height;
-    mpz_init(height);
-    evaluate(height, plane, point, dimension);
-    int sign = mpz_sgn(height);
-    mpz_clear(height);
-    return sign;
-}
-
-/* Weighing each end by how far the other is from the hyperplane cancels their heights. */
-bool ndt_segment_meets_hyperplane(mpz_t *point, const ndt_points *points, uint32_t a, uint32_t b,
-                                  mpz_t *plane) {
-    int dimension = points->dimension;
-    mpz_t end[NDT_MAX_DIMENSION + 1], height_a, height_b;
-    ndt_integers_init(end, dimension + 1);
-    mpz_inits(height_a, height_b, NULL);
-    ndt_points_homogeneous(point, points, a);
-    ndt_points_homogeneous(end, points, b);
-    evaluate(height_a, plane, point, dimension);
-    evaluate(height_b, plane, end, dimension);
-    bool meets = mpz_sgn(height_a) != mpz_sgn(height_b);
-    if (meets) {
-        mpz_abs(height_a, height_a);
-        mpz_abs(height_b, height_b);
-        for (int i = 0; i <= dimension; i++) {
-            mpz_mul(point[i], point[i], height_b);
-            mpz_addmul(point[i], end[i], height_a);
+    /* For each set of columns, the minor on as many rows from the top. */
+    residue minors[2 << MAX_EXPANDED];
+    unsigned all = (2U << n) - 1;
+    minors[0] = 1;
+    for (unsigned columns = 1; columns <= all; columns++) {
+        const ndt_hyperplane *row =
+            columns == all ? plane : planes[__builtin_popcount(columns) - 1];
+        residue sum = 0;
+        for (unsigned rest = columns; rest; rest &= rest - 1) {
+            int column = __builtin_ctz(rest);
+            residue entry = (residue)(int64_t)coefficient(row, column, n);
+            sum = entry * minors[columns ^ 1U << column] - sum;
         }
-        ndt_integers_reduce(point, dimension + 1);
+        minors[columns] = sum;
     }
-    mpz_clears(height_a, height_b, NULL);
-    ndt_integers_clear(end, dimension + 1);
-    return meets;
+    return minors[all] == 0;
 }
 
-/* A denominator that is not 0 is in the column without a pivot, and so it is positive. */
-bool ndt_hyperplanes_meet(mpz_t *point, mpz_t *const *planes, int dimension) {
-    ndt_matrix matrix;
-    ndt_matrix_init(&matrix, dimension, dimension + 1);
-    for (int i = 0; i < dimension; i++) {
-        for (int j = 0; j <= dimension; j++) {
-            mpz_set(matrix.at[i][j], planes[i][j]);
-        }
+int ndt_hyperplane_side_of_meet(const ndt_hyperplane *plane, const ndt_hyperplane *const *planes,
+                                int n, double bound) {
+    if (surely_concur(plane, planes, n, bound)) {
+        return 0;
     }
-    bool meet = orthogonal_row(point, &matrix) && mpz_sgn(point[dimension]) != 0;
-    ndt_matrix_clear(&matrix);
-    return meet;
-}
-
-void ndt_point_round(double *real, const ndt_points *points, mpz_t *point) {
-    mpq_t value;
-    mpq_init(value);
-    for (int axis = 0; axis < points->dimension; axis++) {
-        mpq_set_num(value, point[axis]);
-        mpq_set_den(value, point[points->dimension]);
-        mpq_canonicalize(value);
-        ndt_points_to_real(value, points, axis);
-        real[axis] = ndt_round_rational(value);
-    }
-    mpq_clear(value);
+    mpz_t point[NDT_MAX_DIMENSION + 1];
+    ndt_integers_init(point, n + 1);
+    ndt_hyperplanes_meet(point, planes, n);
+    int side = ndt_hyperplane_side(plane, point, n);
+    ndt_integers_clear(point, n + 1);
+    return side;
 }

@@ -6,14 +6,14 @@
 
 #include "base/hash.h"
 #include "exact/filters.h"
-#include "exact/linear.h"
+#include "exact/integers.h"
 
 #include <string.h>
 
 /* Of the reach: what covers the roundings in making a position, and the error past which a position
  * is made again from exact values. */
 #define ROUNDING 0x1p-50
-#define TOO_VAGUE 0x1p-26
+#define TOO_VAGUE 0x1p-22
 
 static double *position_of(const ndt_polytope *polytope, uint32_t vertex) {
     return polytope->positions + (size_t)vertex * (size_t)(polytope->dimension + 1);
@@ -53,45 +53,12 @@ static bool is_clear(height estimate) {
     return fabs(estimate.value) > estimate.error;
 }
 
-/* The numerators and the positive denominator of a vertex. */
-static void solve_vertex(mpz_t *point, const ndt_polytope *polytope, uint32_t vertex) {
-    int n = polytope->dimension;
-    ndt_matrix matrix;
-    ndt_matrix_init(&matrix, n, n + 1);
-    for (int row = 0; row < n; row++) {
-        const ndt_hyperplane *plane = planes_of(polytope, vertex)[row];
-        plane->exact(matrix.at[row], plane);
-        mpz_neg(matrix.at[row][n], matrix.at[row][n]);
-    }
-    ndt_matrix_solve(point, &matrix);
-    ndt_matrix_clear(&matrix);
-}
-
-static int exact_side(mpz_t *point, const ndt_hyperplane *plane, int n) {
-    mpz_t row[NDT_MAX_DIMENSION + 1];
-    ndt_integers_init(row, n + 1);
-    plane->exact(row, plane);
-    mpz_mul(row[n], row[n], point[n]);
-    for (int axis = 0; axis < n; axis++) {
-        mpz_addmul(row[n], row[axis], point[axis]);
-    }
-    int side = mpz_sgn(row[n]);
-    ndt_integers_clear(row, n + 1);
-    return side;
-}
-
-static int settle_side(const ndt_polytope *polytope, uint32_t vertex, const ndt_hyperplane *plane) {
-    mpz_t point[NDT_MAX_DIMENSION + 1];
-    ndt_integers_init(point, polytope->dimension + 1);
-    solve_vertex(point, polytope, vertex);
-    int side = exact_side(point, plane, polytope->dimension);
-    ndt_integers_clear(point, polytope->dimension + 1);
-    return side;
-}
-
 static int side_of(const ndt_polytope *polytope, uint32_t vertex, const ndt_hyperplane *plane) {
     height estimate = height_of(position_of(polytope, vertex), plane, polytope->dimension);
-    return is_clear(estimate) ? ndt_sign_of(estimate.value) : settle_side(polytope, vertex, plane);
+    return is_clear(estimate)
+               ? ndt_sign_of(estimate.value)
+               : ndt_hyperplane_side_of_meet(plane, planes_of(polytope, vertex),
+                                             polytope->dimension, 2 * estimate.error);
 }
 
 ndt_status ndt_polytope_box(ndt_arena *arena, const ndt_hyperplane *const *bounds, int dimension,
@@ -158,7 +125,7 @@ static void make_sharp(const ndt_polytope *polytope, uint32_t vertex) {
     mpq_t coordinate;
     ndt_integers_init(point, n + 1);
     mpq_init(coordinate);
-    solve_vertex(point, polytope, vertex);
+    ndt_hyperplanes_meet(point, planes_of(polytope, vertex), n);
     mpq_set_den(coordinate, point[n]);
     for (int axis = 0; axis < n; axis++) {
         mpq_set_num(coordinate, point[axis]);
@@ -336,7 +303,7 @@ static void solve_inner_point(mpz_t *point, const ndt_polytope *polytope) {
     mpz_set_ui(point[n], 1);
     unsigned long total = 0;
     for (uint32_t vertex = 0; vertex < polytope->count; vertex++) {
-        solve_vertex(term, polytope, vertex);
+        ndt_hyperplanes_meet(term, planes_of(polytope, vertex), n);
         total += weight_of(vertex);
         for (int axis = 0; axis < n; axis++) {
             mpz_mul_ui(term[axis], term[axis], weight_of(vertex));
@@ -358,7 +325,7 @@ int ndt_inner_point_side(const ndt_inner_point *point, const ndt_hyperplane *pla
     mpz_t exact[NDT_MAX_DIMENSION + 1];
     ndt_integers_init(exact, n + 1);
     solve_inner_point(exact, point->polytope);
-    int side = exact_side(exact, plane, n);
+    int side = ndt_hyperplane_side(plane, exact, n);
     ndt_integers_clear(exact, n + 1);
     return side;
 }

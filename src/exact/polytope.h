@@ -2,25 +2,13 @@
  *
  * A vertex is known by the hyperplanes that meet in it and never by earlier vertices, so numbers do
  * not grow with the cuts. Doubles decide what they can, and exact values are only made on demand. A
- * polytope never changes; it refers to its hyperplanes, which must outlive it. */
+ * polytope never changes; it refers to its hyperplanes, which must outlive it, and whose errors
+ * must hold throughout it. */
 #ifndef NDT_EXACT_POLYTOPE_H
 #define NDT_EXACT_POLYTOPE_H
 
 #include "base/arena.h"
-
-#include <gmp.h>
-
-/* Where normal . x + offset is 0. The points where it is positive are above the hyperplane. */
-typedef struct ndt_hyperplane {
-    double normal[NDT_MAX_DIMENSION], offset;
-    double norm; /* the sum of the sizes of `normal` */
-
-    /* How far that sum, added up in doubles, can be from the truth anywhere in the polytopes. */
-    double error;
-
-    /* Writes a positive multiple of the true normal, and then of the offset. */
-    void (*exact)(mpz_t *row, const struct ndt_hyperplane *plane);
-} ndt_hyperplane;
+#include "exact/hyperplanes.h"
 
 typedef struct ndt_polytope {
     int dimension;

@@ -8,15 +8,6 @@ enum {
     FEW_FACETS = 512, /* up to here, trying every facet beats building a tree */
 };
 
-void ndt_local_length(mpq_t local, const ndt_points *points, ndt_number length) {
-    mpq_t unit;
-    mpq_init(unit);
-    ndt_points_unit(unit, points);
-    ndt_number_get(local, length);
-    mpq_div(local, local, unit);
-    mpq_clear(unit);
-}
-
 ndt_status ndt_body_boxes(ndt_arena *arena, const ndt_points *points, ndt_body body, double margin,
                           ndt_boxes *boxes) {
     int n = points->dimension;

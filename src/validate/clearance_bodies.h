@@ -10,9 +10,6 @@ static inline const uint32_t *ndt_body_facet(ndt_body body, uint32_t facet, int 
     return body.facets + (size_t)facet * (size_t)dimension;
 }
 
-/* A real length in local units. */
-void ndt_local_length(mpq_t local, const ndt_points *points, ndt_number length);
-
 /* The box of each facet, wider by `margin` on every side. */
 ndt_status ndt_body_boxes(ndt_arena *arena, const ndt_points *points, ndt_body body, double margin,
                           ndt_boxes *boxes);

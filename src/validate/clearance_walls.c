@@ -5,8 +5,38 @@
 
 #include "exact/linear.h"
 #include "exact/predicates.h"
+#include "exact/rounding.h"
 
 #include <float.h>
+
+void ndt_local_length(mpq_t local, const ndt_points *points, ndt_number length) {
+    mpq_t unit;
+    mpq_init(unit);
+    ndt_points_unit(unit, points);
+    ndt_number_get(local, length);
+    mpq_div(local, local, unit);
+    mpq_clear(unit);
+}
+
+void ndt_cube_init(ndt_cube *cube, const ndt_points *points, ndt_number tolerance,
+                   const double *box) {
+    int n = points->dimension;
+    cube->points = points;
+    mpq_init(cube->radius);
+    ndt_local_length(cube->radius, points, tolerance);
+    cube->rough_radius = ndt_round_rational(cube->radius);
+    cube->small = mpz_cmp_d(mpq_numref(cube->radius), 0x1p53) < 0 &&
+                  mpz_cmp_d(mpq_denref(cube->radius), 0x1p20) < 0;
+    cube->numerator = cube->small ? mpz_get_d(mpq_numref(cube->radius)) : cube->rough_radius;
+    cube->denominator = cube->small ? mpz_get_d(mpq_denref(cube->radius)) : 1;
+    double reach = 1;
+    for (int axis = 0; axis < n; axis++) {
+        cube->extent[axis] = box[n + axis] - box[axis];
+        reach = NDT_MAX(reach, NDT_MAX(-box[axis], box[n + axis]));
+    }
+    /* The roundings in a height add up to less than 2n + 6 times 2^-52 of the reach and radius. */
+    cube->error = (2 * n + 6) * 0x1p-52 * (reach + cube->rough_radius) + points->slack;
+}
 
 /* Writes the true normal, but for a positive factor, for sense 1. */
 static void find_cofactors(mpz_t *normal, const ndt_wall *wall) {
@@ -128,12 +158,14 @@ void ndt_wall_make(ndt_wall *wall, const ndt_cube *cube, const uint32_t *facet, 
     double tallest = 0;
     plane->norm = 0;
     for (int axis = 0; axis < cube->points->dimension; axis++) {
+        plane->normal[axis] *= cube->denominator; /* so that the offset is an integer too */
         plane->norm += fabs(plane->normal[axis]);
         tallest += fabs(plane->normal[axis]) * cube->extent[axis];
     }
     wall->whole = exact && !cube->points->exact && NDT_MAX(tallest, 2 * plane->norm) < 0x1p53;
     plane->error = plane->norm * cube->error;
-    plane->exact = exact_row;
+    /* An error below 1 leaves no term of the offset large enough to be rounded. */
+    plane->exact = wall->whole && cube->small && plane->error < 1 ? NULL : exact_row;
     ndt_wall_set_probe(wall, (ndt_probe){{0}});
 }
 
@@ -153,11 +185,12 @@ void ndt_wall_reverse(ndt_wall *wall) {
 void ndt_wall_set_probe(ndt_wall *wall, ndt_probe probe) {
     const ndt_cube *cube = wall->cube;
     const double *point = ndt_point(cube->points, wall->through[0]);
-    double offset = 0;
+    double lead = 0, height = 0;
     for (int axis = 0; axis < cube->points->dimension; axis++) {
-        offset += wall->plane.normal[axis] * (cube->rough_radius * probe.at[axis] - point[axis]);
+        lead += wall->plane.normal[axis] * probe.at[axis];
+        height += wall->plane.normal[axis] * point[axis];
     }
-    wall->plane.offset = offset;
+    wall->plane.offset = lead / cube->denominator * cube->numerator - height;
     wall->probe = probe;
 }
 

@@ -6,14 +6,23 @@
 #include "exact/points.h"
 #include "exact/polytope.h"
 
+/* A real length in local units. */
+void ndt_local_length(mpq_t local, const ndt_points *points, ndt_number length);
+
 /* The cube and the space that it moves in, in local units. */
 typedef struct ndt_cube {
     const ndt_points *points;
     mpq_t radius; /* half its side */
     double rough_radius;
+    double numerator, denominator; /* of the radius if both are small, or else rough_radius and 1 */
+    bool small;
     double extent[NDT_MAX_DIMENSION]; /* of the facets */
     double error; /* of a coordinate, or of a sum over them with weights whose sizes add up to 1 */
 } ndt_cube;
+
+/* Makes a cube of side 2 * `tolerance`, a real length, for facets in `box`. Clear its radius. */
+void ndt_cube_init(ndt_cube *cube, const ndt_points *points, ndt_number tolerance,
+                   const double *box);
 
 /* A point of the cube, in radii from its centre: -1, 0 or 1 on each axis. */
 typedef struct ndt_probe {
