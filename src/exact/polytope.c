@@ -67,7 +67,7 @@ ndt_status ndt_polytope_box(ndt_arena *arena, const ndt_hyperplane *const *bound
     uint32_t count = 1U << n;
     *box = (ndt_polytope){.dimension = n, .count = count};
     NDT_TRY(make_room(arena, box, count));
-    double limits[2 * NDT_MAX_DIMENSION], error = 0;
+    double limits[2 * NDT_MAX_DIMENSION] = {0}, error = 0;
     for (int i = 0; i < 2 * n; i++) {
         limits[i] = -bounds[i]->offset / bounds[i]->normal[i % n];
         error = NDT_MAX(error, bounds[i]->error / bounds[i]->norm);

@@ -177,11 +177,14 @@ UNROLLED void fit(ndt_flat *flat, cloud set, int n) {
         }
     }
     matrix covariance;
-    int last = NDT_MAX(flat->dimension, 1) - 1;
     for (int pass = 0; pass < 2; pass++) {
         covary(covariance, flat, set, pass > 0, n);
         diagonalise(covariance, flat->directions, n);
-        if (covariance[last][last] >= 0x1p-20 * covariance[0][0]) {
+        bool needle = false;
+        for (int row = 1; row < n && row < flat->dimension; row++) {
+            needle |= covariance[row][row] < 0x1p-20 * covariance[0][0];
+        }
+        if (!needle) {
             return;
         }
     }

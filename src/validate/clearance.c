@@ -33,7 +33,7 @@ static void find_extremes(uint32_t *extremes, const ndt_points *points, ndt_body
 static void survey(uint32_t *limits, double *around, const ndt_points *points, ndt_body a,
                    ndt_body b) {
     int n = points->dimension;
-    uint32_t others[2 * NDT_MAX_DIMENSION];
+    uint32_t others[2 * NDT_MAX_DIMENSION] = {0};
     find_extremes(limits, points, a);
     find_extremes(others, points, b);
     for (int i = 0; i < 2 * n; i++) {
@@ -118,7 +118,7 @@ static ndt_status run_search(ndt_cube_search *job, const ndt_body *bodies, const
     if (at.shape.count == 0) {
         return NDT_OK;
     }
-    double box[2 * NDT_MAX_DIMENSION];
+    double box[2 * NDT_MAX_DIMENSION] = {0};
     for (int i = 0; i < 2 * job->dimension; i++) {
         box[i] = ndt_point(points, limits[i])[i % job->dimension];
     }
@@ -139,7 +139,7 @@ ndt_status ndt_cube_fits_in_both(ndt_arena *arena, const ndt_points *points, ndt
     if (a.count == 0 || b.count == 0) {
         return NDT_OK;
     }
-    uint32_t limits[2 * NDT_MAX_DIMENSION];
+    uint32_t limits[2 * NDT_MAX_DIMENSION] = {0};
     double around[2 * NDT_MAX_DIMENSION];
     survey(limits, around, points, a, b);
     ndt_cube_search job = {.arena = arena, .dimension = points->dimension};

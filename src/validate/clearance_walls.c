@@ -169,9 +169,16 @@ void ndt_wall_make(ndt_wall *wall, const ndt_cube *cube, const uint32_t *facet, 
     ndt_wall_set_probe(wall, (ndt_probe){{0}});
 }
 
-int ndt_wall_side(ndt_wall *wall, uint32_t point) {
-    wall->through[wall->size] = point;
-    return wall->sense * ndt_orient_on(wall->cube->points, wall->axes, wall->size, wall->through);
+int ndt_wall_side(const ndt_wall *wall, uint32_t point) {
+    uint32_t simplex[NDT_MAX_DIMENSION + 1];
+    for (int i = 0; i < wall->size; i++) {
+        if (wall->through[i] == point) {
+            return 0;
+        }
+        simplex[i] = wall->through[i];
+    }
+    simplex[wall->size] = point;
+    return wall->sense * ndt_orient_on(wall->cube->points, wall->axes, wall->size, simplex);
 }
 
 void ndt_wall_reverse(ndt_wall *wall) {
@@ -262,19 +269,22 @@ bool ndt_wall_shields(const ndt_wall *wall, int side, const ndt_probe *probe,
     const ndt_points *points = wall->cube->points;
     const double *normal = wall->plane.normal, *origin = ndt_point(points, wall->through[0]);
     int n = points->dimension;
-    double lead = 0; /* of the probe over the wall's own, in radii */
-    for (int axis = 0; axis < n; axis++) {
-        lead += normal[axis] * (probe->at[axis] - wall->probe.at[axis]);
+    double lead = 0; /* of the probe over the wall's own */
+    bool level = true;
+    for (int axis = 0; axis < n && mpq_sgn(wall->cube->radius) != 0; axis++) {
+        double step = normal[axis] * (probe->at[axis] - wall->probe.at[axis]);
+        lead += step * wall->cube->rough_radius;
+        level &= step == 0;
     }
-    lead *= side;
-    bool sure = wall->whole && (lead == 0 || mpq_sgn(wall->cube->radius) == 0);
-    double limit = lead * wall->cube->rough_radius - (sure ? 0 : 2 * wall->plane.error);
+    double doubt = level && wall->whole ? 0 : 2 * wall->plane.error;
     for (int corner = 0; corner < n; corner++) {
-        double height = 0;
+        double height = -lead;
         for (int axis = 0; axis < n; axis++) {
             height += normal[axis] * (ndt_point(points, facet[corner])[axis] - origin[axis]);
         }
-        if (side * height > limit) {
+        height *= side;
+        if (height > -doubt &&
+            (height > doubt || !level || side * ndt_wall_side(wall, facet[corner]) > 0)) {
             return false;
         }
     }

@@ -35,7 +35,7 @@ typedef struct ndt_wall {
     ndt_hyperplane plane;
     const ndt_cube *cube;
     int size, axes[NDT_MAX_DIMENSION];
-    uint32_t through[NDT_MAX_DIMENSION + 1]; /* and room for a point to compare */
+    uint32_t through[NDT_MAX_DIMENSION];
     int sense;  /* 1 if what is above has a positive orientation after those points, else -1 */
     bool whole; /* whether the normal, and heights of the facets' points, are exact in doubles */
     ndt_probe probe;
@@ -47,7 +47,7 @@ void ndt_wall_make(ndt_wall *wall, const ndt_cube *cube, const uint32_t *facet, 
                    uint32_t axes);
 
 /* 1, 0 or -1 as a point is above, on or below the hyperplane through the wall's points. */
-int ndt_wall_side(ndt_wall *wall, uint32_t point);
+int ndt_wall_side(const ndt_wall *wall, uint32_t point);
 
 /* Swaps above and below. */
 void ndt_wall_reverse(ndt_wall *wall);

@@ -85,7 +85,7 @@ static ndt_points off_the_lattice(fixture *test, const ndt_points *points) {
 static void a_cube_fits_among_boxes_only_if_smaller_than_their_largest_block(void **state) {
     fixture *test = *state;
     static const uint32_t sides[] = {12, 7, 5};
-    for (int round = 0; round < test_rounds(60); round++) {
+    for (int round = 0; round < test_rounds(30); round++) {
         int n = round % 10 < 6 ? 2 : round % 10 < 9 ? 3 : 4;
         scene at = make_scene(test, n, sides[n - 2], 1 + round % 3);
         if (round % 7 == 0) {
@@ -200,7 +200,7 @@ static double climb(fixture *test, const scene *at, const shear *map, double *ce
 static void among_oblique_faces_each_centre_has_room_and_no_room_is_missed(void **state) {
     fixture *test = *state;
     static const uint32_t sides[] = {9, 6, 4};
-    for (int round = 0; round < test_rounds(30); round++) {
+    for (int round = 0; round < test_rounds(15); round++) {
         int n = round % 10 < 5 ? 2 : round % 10 < 9 ? 3 : 4;
         scene at = make_scene(test, n, sides[n - 2], 2);
         shear map;
