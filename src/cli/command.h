@@ -44,7 +44,7 @@ typedef struct command {
     exit_status (*run)(invocation *call);
 } command;
 
-extern const command validate_command;
+extern const command validate_command, info_command, convert_command;
 
 struct invocation {
     const command *command;

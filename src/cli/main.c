@@ -6,6 +6,8 @@
 
 static const command *const commands[] = {
     &validate_command,
+    &info_command,
+    &convert_command,
     NULL,
 };
 
