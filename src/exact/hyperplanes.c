@@ -22,7 +22,7 @@ static void get_row(mpz_t *row, const ndt_hyperplane *plane, int n) {
     }
 }
 
-void ndt_hyperplanes_meet(mpz_t *point, const ndt_hyperplane *const *planes, int n) {
+void ndt_hyperplanes_vertex(mpz_t *point, const ndt_hyperplane *const *planes, int n) {
     ndt_matrix matrix;
     ndt_matrix_init(&matrix, n, n + 1);
     for (int row = 0; row < n; row++) {
@@ -33,7 +33,7 @@ void ndt_hyperplanes_meet(mpz_t *point, const ndt_hyperplane *const *planes, int
     ndt_matrix_clear(&matrix);
 }
 
-int ndt_hyperplane_side(const ndt_hyperplane *plane, mpz_t *point, int n) {
+int ndt_hyperplane_side_of(const ndt_hyperplane *plane, mpz_t *point, int n) {
     mpz_t row[NDT_MAX_DIMENSION + 1];
     ndt_integers_init(row, n + 1);
     get_row(row, plane, n);
@@ -83,8 +83,8 @@ int ndt_hyperplane_side_of_meet(const ndt_hyperplane *plane, const ndt_hyperplan
     }
     mpz_t point[NDT_MAX_DIMENSION + 1];
     ndt_integers_init(point, n + 1);
-    ndt_hyperplanes_meet(point, planes, n);
-    int side = ndt_hyperplane_side(plane, point, n);
+    ndt_hyperplanes_vertex(point, planes, n);
+    int side = ndt_hyperplane_side_of(plane, point, n);
     ndt_integers_clear(point, n + 1);
     return side;
 }

@@ -21,10 +21,10 @@ typedef struct ndt_hyperplane {
 } ndt_hyperplane;
 
 /* The numerators, then the positive denominator, of the point on n independent hyperplanes. */
-void ndt_hyperplanes_meet(mpz_t *point, const ndt_hyperplane *const *planes, int n);
+void ndt_hyperplanes_vertex(mpz_t *point, const ndt_hyperplane *const *planes, int n);
 
 /* 1, 0 or -1 as such a point is above, on or below a hyperplane. */
-int ndt_hyperplane_side(const ndt_hyperplane *plane, mpz_t *point, int n);
+int ndt_hyperplane_side_of(const ndt_hyperplane *plane, mpz_t *point, int n);
 
 /* The same for the point on n independent hyperplanes, whose height is at most `bound` in size. */
 int ndt_hyperplane_side_of_meet(const ndt_hyperplane *plane, const ndt_hyperplane *const *planes,

@@ -125,7 +125,7 @@ static void make_sharp(const ndt_polytope *polytope, uint32_t vertex) {
     mpq_t coordinate;
     ndt_integers_init(point, n + 1);
     mpq_init(coordinate);
-    ndt_hyperplanes_meet(point, planes_of(polytope, vertex), n);
+    ndt_hyperplanes_vertex(point, planes_of(polytope, vertex), n);
     mpq_set_den(coordinate, point[n]);
     for (int axis = 0; axis < n; axis++) {
         mpq_set_num(coordinate, point[axis]);
@@ -303,7 +303,7 @@ static void solve_inner_point(mpz_t *point, const ndt_polytope *polytope) {
     mpz_set_ui(point[n], 1);
     unsigned long total = 0;
     for (uint32_t vertex = 0; vertex < polytope->count; vertex++) {
-        ndt_hyperplanes_meet(term, planes_of(polytope, vertex), n);
+        ndt_hyperplanes_vertex(term, planes_of(polytope, vertex), n);
         total += weight_of(vertex);
         for (int axis = 0; axis < n; axis++) {
             mpz_mul_ui(term[axis], term[axis], weight_of(vertex));
@@ -325,7 +325,7 @@ int ndt_inner_point_side(const ndt_inner_point *point, const ndt_hyperplane *pla
     mpz_t exact[NDT_MAX_DIMENSION + 1];
     ndt_integers_init(exact, n + 1);
     solve_inner_point(exact, point->polytope);
-    int side = ndt_hyperplane_side(plane, exact, n);
+    int side = ndt_hyperplane_side_of(plane, exact, n);
     ndt_integers_clear(exact, n + 1);
     return side;
 }

@@ -99,13 +99,13 @@ static void check_carving(const carving *work) {
     for (uint32_t vertex = 0; vertex < shape->count; vertex++) {
         check_edges(shape, vertex);
         const double *position = shape->positions + vertex * (size_t)(n + 1);
-        ndt_hyperplanes_meet(exact, shape->planes + vertex * (size_t)n, n);
+        ndt_hyperplanes_vertex(exact, shape->planes + vertex * (size_t)n, n);
         for (int axis = 0; axis < n; axis++) {
             double value = mpz_get_d(exact[axis]) / mpz_get_d(exact[n]);
             REQUIRE(fabs(value - position[axis]) <= position[n]);
         }
         for (int i = 0; i < work->count; i++) {
-            REQUIRE(ndt_hyperplane_side(&work->planes[i].plane, exact, n) != -work->sides[i]);
+            REQUIRE(ndt_hyperplane_side_of(&work->planes[i].plane, exact, n) != -work->sides[i]);
         }
     }
     ndt_polytope_sample(point, shape);
