@@ -112,7 +112,7 @@ typedef uint32_t ndt_orbit;
 #define NDT_CELL_IN(i, dimension) (NDT_CELL(i) & (UINT32_C(0x80000000) | ((2U << (dimension)) - 1)))
 
 /* What beta_i and its inverse reach. Join several with |, as in NDT_BETA(1) | NDT_BETA(3). */
-#define NDT_BETA(i) (UINT32_C(0x80000001) | UINT32_C(1) << ((i) + ((i) == 0)))
+#define NDT_BETA(i) (UINT32_C(0x80000001) + (UINT32_C(1) << ((i) + ((i) == 0))))
 
 /* A connected component, which is also NDT_CELL(d + 1). */
 #define NDT_COMPONENT UINT32_MAX
@@ -239,7 +239,8 @@ ndt_status ndt_map_make_cube(ndt_map *map, int k, ndt_dart *dart);
 /* ---- Inserting, removing and contracting cells ----
  *
  * These fail with NDT_NOT_APPLICABLE where the result would not be a map, which the calls that
- * start with "is" foretell. `made` may be NULL. */
+ * start with "is" foretell. `made` may be NULL. Removal and contraction, like unsewing, walk each
+ * incident cell that has an attribute, to see whether it falls apart. */
 
 /* Puts a vertex inside the i-cell of `dart`, for i from 1 to d, and joins it to the cell's whole
  * boundary: an edge becomes two, and a face a fan of triangles. `made` starts at the vertex. */
@@ -276,7 +277,8 @@ ndt_status ndt_map_is_contractible(const ndt_map *map, int i, ndt_dart dart, boo
 bool ndt_map_is_without_boundary(const ndt_map *map, int i);
 
 /* Fills each hole of the i-boundary with a new i-cell, for i from 1 to d. `added`, which may be
- * NULL, is the number of new darts. */
+ * NULL, is the number of new darts. Fails with NDT_NOT_APPLICABLE where a cell is folded onto
+ * itself in such a way that a new dart would be paired with itself. */
 ndt_status ndt_map_close(ndt_map *map, int i, uint32_t *added);
 
 /* Turns every dart round, or those of one component in time linear in it. Attributes stay on their

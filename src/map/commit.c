@@ -30,8 +30,11 @@ static ndt_status find_seeds(ndt_draft *draft, seeds *found) {
     return draft->status;
 }
 
+/* An insertion leads every link that it cuts round the new cell, so only the divided cell can fall
+ * apart, and the larger ones around it need no walk. */
 static bool may_split(const ndt_draft *draft, const ndt_layer_store *layer) {
-    return layer->holders.count > 0 && (draft->cuts || draft->divided == layer->options.dimension);
+    return layer->holders.count > 0 &&
+           (draft->divided < 0 ? draft->cuts : draft->divided == layer->options.dimension);
 }
 
 static ndt_status reserve(ndt_map *map, ndt_draft *draft, seeds *found) {

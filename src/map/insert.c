@@ -170,6 +170,7 @@ static ndt_status draft_edge(ndt_draft *draft, const ndt_request *request) {
     for (size_t at = 0; at < corners.count; at += 2) {
         sew_edge_side(draft, corners.items[at]);
     }
+    draft->divided = 2;
     draft->made = ndt_dart_of(ndt_draft_alpha(draft, 1, ndt_start_of(request->a)));
     ndt_draft_verify(draft);
     return NDT_OK;

@@ -31,7 +31,7 @@ static ndt_dart far_face(const ndt_map *map, ndt_dart cube, int axis) {
 }
 
 static ndt_status sew_grid(ndt_map *map, const ndt_dart *cubes, size_t side) {
-    for (size_t cube = 0; cube < side * side * side; cube++) {
+    for (size_t cube = 0; side > 1 && cube < side * side * side; cube++) {
         size_t stride = 1;
         for (int axis = 0; axis < 3; axis++, stride *= side) {
             if (cube / stride % side + 1 < side) {

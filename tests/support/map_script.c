@@ -196,6 +196,7 @@ static ndt_status find_rim(player *run, int i, ndt_indices *rim) {
     for (int facets = run->choice / 4 % 3; facets >= 0 && dart != NDT_NO_DART; facets--) {
         ndt_darts facet;
         NDT_TRY(ndt_map_orbit(run->map, run->walker, NDT_CELL_IN(i - 1, i - 1), dart, &facet));
+        REQUIRE(facet.count > 0);
         for (uint32_t at = 0; at < facet.count; at++) {
             inside[facet.items[at]] = true;
         }
@@ -232,10 +233,10 @@ static ndt_status contract_cell(player *run) {
     return settle(run, contractible, ndt_map_contract(run->map, choose(run, 1), run->a));
 }
 
-/* Only a facet that is folded onto itself can make this fail. */
+/* Only a cell that is folded onto itself can make this fail, which takes a third dimension. */
 static ndt_status close_boundary(player *run) {
     ndt_status status = ndt_map_close(run->map, choose(run, 1), NULL);
-    NDT_TRY(settle(run, status == NDT_OK || choose(run, 1) < 3, status));
+    NDT_TRY(settle(run, status == NDT_OK || run->dimension < 3 || choose(run, 1) == 2, status));
     REQUIRE(ndt_map_is_without_boundary(run->map, choose(run, 1)));
     return NDT_OK;
 }

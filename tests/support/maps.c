@@ -44,6 +44,7 @@ static ndt_dart cube_facet(const ndt_map *cube, int axis, bool far) {
 /* Neighbours are mirror images, so that each dart is sewn to its own twin. */
 ndt_map *cube_grid(ndt_context *context, int dimension, uint32_t side, bool torus) {
     ndt_map *grid = empty_map(context, dimension), *cube = empty_map(context, dimension);
+    REQUIRE(side > 0);
     add_cube(cube, dimension);
     uint32_t cubes = 1, size = ndt_map_dart_count(cube);
     for (int axis = 0; axis < dimension; axis++) {

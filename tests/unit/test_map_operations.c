@@ -93,7 +93,7 @@ static void a_removed_facet_goes_back_along_its_ridges(void **state) {
     for (int d = 3; d <= 5; d++) {
         for (int i = 3; i <= d; i++) {
             ndt_map *map = empty_map(test->context, d);
-            ndt_dart facet = add_simplex(map, i), ridges[NDT_MAX_DIMENSION];
+            ndt_dart facet = add_simplex(map, i), ridges[NDT_MAX_DIMENSION] = {0};
             REQUIRE_OK(ndt_map_sew(map, i, facet, add_simplex(map, i)));
             for (int j = i; j <= d; j++) {
                 REQUIRE_OK(ndt_map_close(map, j, NULL));
