@@ -93,50 +93,14 @@ bool ndt_json_null(ndt_scanner *json);
 
 ndt_number ndt_json_number(ndt_scanner *json);
 
+/* Passes a number, and returns it as it is written. */
+ndt_text ndt_json_number_text(ndt_scanner *json, const char *what);
+
 /* A list of exactly `count` numbers. */
 void ndt_json_numbers(ndt_scanner *json, ndt_number *numbers, int count, const char *what);
 
-/* Reads an integer of at most 16 digits, and returns its end. Returns NULL for anything else, and
- * near `end`: the caller then takes the general way. */
-static inline const char *ndt_json_quick_integer(const char *at, const char *end, int64_t *value) {
-    if (end - at < 18) {
-        return NULL;
-    }
-    bool negative = *at == '-';
-    const char *first = at + negative;
-    uint64_t word = ndt_load_word(first) ^ NDT_EACH_BYTE('0');
-    uint64_t others = ((word + NDT_EACH_BYTE(0x80 - 10)) | word) & NDT_EACH_BYTE(0x80);
-    int count = others ? __builtin_ctzll(others) / 8 : 8;
-    if (count == 0 || (*first == '0' && count > 1)) {
-        return NULL;
-    }
-    /* Neighbouring digits join into pairs, then fours, then all eight. */
-    word <<= 64 - 8 * count;
-    word = (word * 10 + (word >> 8)) & UINT64_C(0x00ff00ff00ff00ff);
-    word = (word * 100 + (word >> 16)) & UINT64_C(0x0000ffff0000ffff);
-    word = (word * 10000 + (word >> 32)) & UINT64_C(0x00000000ffffffff);
-    for (at = first + count; ndt_is_digit(*at); at++) {
-        if (at - first == 16) {
-            return NULL;
-        }
-        word = word * 10 + (uint64_t)(*at - '0');
-    }
-    *value = negative ? -(int64_t)word : (int64_t)word;
-    return *at == '.' || (*at | 0x20) == 'e' ? NULL : at;
-}
-
-uint32_t ndt_json_index_slowly(ndt_scanner *json, uint32_t count, const char *noun);
-
 /* The index of one of `count` things, each of which is called a `noun`. */
-static inline uint32_t ndt_json_index(ndt_scanner *json, uint32_t count, const char *noun) {
-    int64_t index = 0;
-    const char *after = ndt_json_quick_integer(ndt_json_here(json), json->end, &index);
-    if (!after || index < 0 || index >= count) {
-        return ndt_json_index_slowly(json, count, noun);
-    }
-    json->at = after;
-    return (uint32_t)index;
-}
+uint32_t ndt_json_index(ndt_scanner *json, uint32_t count, const char *noun);
 
 /* Appends a list of such indices to `indices`. */
 void ndt_json_indices(ndt_scanner *json, ndt_indices *indices, uint32_t count, const char *noun);
