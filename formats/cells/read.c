@@ -75,23 +75,40 @@ static void read_vertex(ndt_scanner *json, ndt_vertex_list *list) {
     ndt_vertex_list_add(json, list, coordinates);
 }
 
+static void read_boundary(ndt_scanner *json, const cells_reader *reader, int dimension,
+                          ndt_boundaries_builder *cells) {
+    ndt_json_indices(json, &cells->corners, cell_count(reader, dimension - 1),
+                     cell_name(dimension - 1));
+    ndt_scanner_end_list(json, cells, NDT_RING_LEVEL);
+}
+
+static bool starts_nested_list(ndt_scanner *json) {
+    const char *start = ndt_json_here(json);
+    if (ndt_json_peek(json) != '[') {
+        return false;
+    }
+    json->at++;
+    bool is_nested = ndt_json_peek(json) == '[';
+    json->at = start;
+    return is_nested;
+}
+
 /* Reads a list of facets, or a list of such lists. A cell is kept like a face with rings. */
 static void read_cell(ndt_scanner *json, const cells_reader *reader, int dimension,
                       ndt_boundaries_builder *cells) {
     const char *start = ndt_json_here(json);
-    size_t first_facet = cells->corners.count, boundary_count = 0;
-    ndt_json_enter_list(json, "a cell, as a list of indices");
-    bool is_nested = ndt_json_peek(json) == '[';
-    if (!is_nested && ndt_scanner_ok(json)) {
-        json->at = start;
-    }
-    for (; is_nested ? ndt_json_next_item(json) : boundary_count == 0; boundary_count++) {
-        ndt_json_indices(json, &cells->corners, cell_count(reader, dimension - 1),
-                         cell_name(dimension - 1));
-        ndt_scanner_end_list(json, cells, NDT_RING_LEVEL);
+    const ndt_indices *boundaries = &cells->starts[NDT_RING_LEVEL];
+    size_t facets_before = cells->corners.count, boundaries_before = boundaries->count;
+    if (starts_nested_list(json)) {
+        for (ndt_json_enter_list(json, "a list of boundaries"); ndt_json_next_item(json);) {
+            read_boundary(json, reader, dimension, cells);
+        }
+    } else {
+        read_boundary(json, reader, dimension, cells);
     }
     ndt_scanner_end_list(json, cells, NDT_FACE_LEVEL);
-    if (dimension == 1 && (boundary_count != 1 || cells->corners.count != first_facet + 2)) {
+    if (dimension == 1 &&
+        (boundaries->count != boundaries_before + 1 || cells->corners.count != facets_before + 2)) {
         NDT_REJECT(json, start, "an edge needs exactly two vertices");
     }
 }

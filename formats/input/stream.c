@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -20,11 +21,19 @@ static ndt_status fail_with_errno(const ndt_stream *stream, const char *action) 
                        "cannot %s the file: %s", action, reason);
 }
 
+/* Whoever made a pipe may have set it not to block. */
+static bool may_retry(int descriptor) {
+    if (errno == EAGAIN && poll(&(struct pollfd){descriptor, POLLIN, 0}, 1, -1) >= 0) {
+        return true;
+    }
+    return errno == EINTR;
+}
+
 static ndt_status read_descriptor(ndt_stream *stream, char *room, size_t size, size_t *made) {
     ssize_t count = 0;
     do {
         count = read(stream->descriptor, room, size);
-    } while (count < 0 && errno == EINTR);
+    } while (count < 0 && may_retry(stream->descriptor));
     *made = count < 0 ? 0 : (size_t)count;
     return count < 0 ? fail_with_errno(stream, "read") : NDT_OK;
 }

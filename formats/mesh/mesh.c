@@ -45,12 +45,14 @@ bool ndt_mesh_next_line(ndt_scanner *words, uint32_t done, uint32_t count, const
     return ndt_scanner_ok(words);
 }
 
-void ndt_mesh_read_ring(ndt_scanner *words, const ndt_mesh *mesh, uint32_t first,
+void ndt_mesh_read_ring(ndt_scanner *words, const ndt_mesh *mesh, uint32_t first, bool may_wrap,
                         ndt_boundaries_builder *faces) {
     uint32_t count = mesh->vertices.vertices.count;
     for (uint32_t left = ndt_mesh_count(words, "corners", 2); left > 0 && ndt_scanner_ok(words);
          left--) {
-        ndt_words_find(words);
+        if (may_wrap) {
+            ndt_words_find(words);
+        }
         ndt_text word = ndt_words_next(words);
         int64_t vertex = 0;
         if (!ndt_word_is_integer(word, &vertex)) {

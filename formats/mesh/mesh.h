@@ -43,8 +43,9 @@ uint32_t ndt_mesh_count(ndt_scanner *words, const char *things, size_t least_siz
 /* Goes to the line of the next of `count` `things`, after `done` of them. False after the last. */
 bool ndt_mesh_next_line(ndt_scanner *words, uint32_t done, uint32_t count, const char *things);
 
-/* Reads a ring as its size and that many vertices, whose numbers start at `first`. */
-void ndt_mesh_read_ring(ndt_scanner *words, const ndt_mesh *mesh, uint32_t first,
+/* Reads a ring as its size and that many vertices, whose numbers start at `first`. If `may_wrap`,
+ * they may run on over further lines. */
+void ndt_mesh_read_ring(ndt_scanner *words, const ndt_mesh *mesh, uint32_t first, bool may_wrap,
                         ndt_boundaries_builder *faces);
 
 /* Reports the scanner's problem, or else makes the mesh the reader's source of features. */

@@ -76,7 +76,7 @@ ndt_status ndt_off_open(ndt_reader *reader, ndt_scanner *words) {
     }
     ndt_boundaries_builder *faces = ndt_mesh_faces(words, &mesh);
     for (uint32_t i = 0; faces && ndt_mesh_next_line(words, i, face_count, "faces"); i++) {
-        ndt_mesh_read_ring(words, &mesh, 0, faces);
+        ndt_mesh_read_ring(words, &mesh, 0, false, faces);
         ndt_scanner_end_list(words, faces, NDT_FACE_LEVEL);
     }
     ndt_words_skip_line(words);

@@ -55,7 +55,7 @@ static void read_facet(ndt_scanner *words, const ndt_mesh *mesh, uint32_t first,
     uint32_t polygons = ndt_mesh_count(words, "polygons", strlen("\n0"));
     uint32_t holes = ndt_words_more(words) ? ndt_words_count(words, "the count of holes") : 0;
     for (uint32_t i = 0; ndt_mesh_next_line(words, i, polygons, "polygons of a facet"); i++) {
-        ndt_mesh_read_ring(words, mesh, first, faces);
+        ndt_mesh_read_ring(words, mesh, first, true, faces);
     }
     ndt_scanner_end_list(words, faces, NDT_FACE_LEVEL);
     pass_points(words, holes, "hole points of a facet");
