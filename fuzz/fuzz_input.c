@@ -1,0 +1,6 @@
+/* gzip and the Unicode encodings, around any format. */
+#include "readers.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    return fuzz_reader(data, size, NULL);
+}
