@@ -133,8 +133,8 @@ static bool is_polygon(const ndt_points *points) {
 static void holes_pass_exactly_when_they_are_inside_and_leave_one_interior(void **state) {
     fixture *test = *state;
     ndt_validate_options options = ndt_validate_defaults();
-    options.ignored = (int[]){208};
-    options.ignored_count = 1;
+    options.ignored = (int[]){208, 303}; /* a sheet is pinched where its rings touch */
+    options.ignored_count = 2;
     int valid = 0;
     for (int round = 0; round < test_rounds(2500); round++) {
         ndt_arena_clear(&test->arena);
