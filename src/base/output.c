@@ -13,7 +13,8 @@ struct ndt_output {
     int descriptor;
     int error; /* the errno of the first failure */
     size_t used;
-    char path[PATH_MAX];
+    char name[PATH_MAX];           /* as the caller gave it */
+    char path[PATH_MAX];           /* with links followed */
     char temporary[PATH_MAX + 32]; /* "" when writing directly */
     char buffer[1 << 16];
 };
@@ -58,6 +59,7 @@ ndt_status ndt_output_open(ndt_context *context, const char *path, ndt_output **
     made->error = 0;
     made->used = 0;
     made->temporary[0] = '\0';
+    snprintf(made->name, sizeof made->name, "%s", path);
     snprintf(made->path, sizeof made->path, "%s", path);
     made->descriptor = open_target(made, path);
     if (made->descriptor < 0) {
@@ -147,7 +149,7 @@ void ndt_output_quoted(ndt_output *output, ndt_text text) {
 
 ndt_status ndt_output_status(const ndt_output *output) {
     if (output->error) {
-        return NDT_FAIL_AT(output->context, NDT_IO_FAILED, (ndt_place){.file = output->path},
+        return NDT_FAIL_AT(output->context, NDT_IO_FAILED, (ndt_place){.file = output->name},
                            "cannot write: %s", strerror(output->error));
     }
     return NDT_OK;

@@ -1,0 +1,14 @@
+/* The whole public interface of libndtopo. */
+#ifndef NDTOPO_NDTOPO_H
+#define NDTOPO_NDTOPO_H
+
+#include <ndtopo/complex.h>
+#include <ndtopo/context.h>
+#include <ndtopo/formats.h>
+#include <ndtopo/map.h>
+#include <ndtopo/model.h>
+#include <ndtopo/report.h>
+#include <ndtopo/validate.h>
+#include <ndtopo/write.h>
+
+#endif
