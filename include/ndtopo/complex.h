@@ -221,7 +221,7 @@ ndt_status ndt_complex_set_points(ndt_complex *complex, ndt_cells vertices, cons
 
 /* Replaces each cell by the cones over its facets from a new vertex: an edge becomes two, and a
  * face a fan of triangles. The point must see every facet from within the cell, so that the cones
- * do not overlap. Cells of lower dimension keep their numbers, and the new vertices come last. */
+ * do not overlap. Cells of other dimensions keep their numbers, and the new vertices come last. */
 ndt_status ndt_complex_insert_points(ndt_complex *complex, ndt_cells cells, const double *points);
 ndt_status ndt_complex_insert_barycentres(ndt_complex *complex, ndt_cells cells);
 

@@ -99,7 +99,7 @@ static ndt_status find_points(ndt_arena *arena, const ndt_complex *complex, ndt_
                     : ndt_exact_barycentre(arena, complex, cells.items[i], points));
         edit->points[cells.items[i].index] = points;
     }
-    return ndt_span_open(arena, complex, &edit->span);
+    return ndt_span_open(arena, complex, edit->dimension, &edit->span);
 }
 
 static ndt_status apply(ndt_rewrite_rule *rule, ndt_complex *complex, int dimension,

@@ -42,7 +42,7 @@ static ndt_status measure_cells(const ndt_complex *complex, ndt_cells cells, int
     NDT_TRY(ndt_complex_check_cells(complex, cells, dimension));
     ndt_arena arena = {.context = complex->context};
     ndt_span span;
-    ndt_status status = ndt_span_open(&arena, complex, &span);
+    ndt_status status = ndt_span_open(&arena, complex, dimension, &span);
     if (status == NDT_OK) {
         if (dimension == complex->space) {
             sum_volumes(exact, &span, cells);
@@ -152,7 +152,7 @@ ndt_status ndt_complex_normal(const ndt_complex *complex, ndt_cell cell, double 
     NDT_TRY(ndt_complex_check_cells(complex, ndt_one_cell(&cell), complex->space - 1));
     ndt_arena arena = {.context = complex->context};
     ndt_span span;
-    ndt_status status = ndt_span_open(&arena, complex, &span);
+    ndt_status status = ndt_span_open(&arena, complex, cell.dimension, &span);
     if (status == NDT_OK) {
         ndt_span_of_cell(&span, cell);
         round_normal(&span, normal);

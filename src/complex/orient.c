@@ -183,7 +183,7 @@ ndt_status ndt_orient_plan(ndt_complex *complex, ndt_cell_plan *plan) {
     NDT_TRY(find_cycles(&job));
     if (job.cycles.count > 1 || job.dimension == complex->space) {
         ndt_span span;
-        NDT_TRY(ndt_span_open(job.arena, complex, &span));
+        NDT_TRY(ndt_span_open(job.arena, complex, job.dimension, &span));
         ndt_status status = turn_cycles(&job, &span);
         ndt_span_close(&span);
         NDT_TRY(status);

@@ -121,7 +121,7 @@ ndt_status ndt_ridges_sort(ndt_arena *arena, const ndt_complex *complex, ndt_rid
         return NDT_OUT_OF_MEMORY;
     }
     ndt_span span;
-    NDT_TRY(ndt_span_open(arena, complex, &span));
+    NDT_TRY(ndt_span_open(arena, complex, ndt_dimension_of(ridges->facets) + 1, &span));
     around.cross = span.factor;
 
     ndt_cell hinge = ndt_ridge_member(ridges, ridge, 0)->ridge;

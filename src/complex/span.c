@@ -21,8 +21,11 @@ static ndt_axes next_axes(ndt_axes axes) {
 
 static void for_each_number(ndt_span *span, void (*apply)(mpz_ptr)) {
     int space = span->complex->space;
-    for (size_t i = 0; i < (size_t)2 << space; i++) {
-        apply(span->on[i]);
+    for (int size = 0; size <= span->highest; size++) {
+        FOR_AXES(axes, span, size) {
+            apply(span->on[axes]);
+            apply(span->held[axes]);
+        }
     }
     for (int axis = 0; axis < space; axis++) {
         apply(span->step[axis]);
@@ -35,8 +38,10 @@ static void for_each_number(ndt_span *span, void (*apply)(mpz_ptr)) {
     apply(span->factor);
 }
 
-ndt_status ndt_span_open(ndt_arena *arena, const ndt_complex *complex, ndt_span *span) {
+ndt_status ndt_span_open(ndt_arena *arena, const ndt_complex *complex, int highest,
+                         ndt_span *span) {
     span->complex = complex;
+    span->highest = NDT_MIN(highest, complex->space);
     span->on = NDT_NEW(arena, mpz_t, (size_t)2 << complex->space);
     if (!span->on) {
         return NDT_OUT_OF_MEMORY;

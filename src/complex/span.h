@@ -11,6 +11,7 @@ typedef unsigned ndt_axes;
 /* Room to work out spans, one after another. */
 typedef struct ndt_span {
     const ndt_complex *complex;
+    int highest;
     int dimension;    /* of the latest span */
     mpz_t *on, *held; /* numerators by set of axes: of the latest span, and of one put aside */
     mpz_t denominators[NDT_MAX_DIMENSION + 1]; /* positive, by dimension */
@@ -18,8 +19,8 @@ typedef struct ndt_span {
     mpz_t unit, divisor, multiple, factor;
 } ndt_span;
 
-/* Close the span after success. */
-ndt_status ndt_span_open(ndt_arena *arena, const ndt_complex *complex, ndt_span *span);
+/* Makes room for spans up to the dimension `highest`. Close the span after success. */
+ndt_status ndt_span_open(ndt_arena *arena, const ndt_complex *complex, int highest, ndt_span *span);
 void ndt_span_close(ndt_span *span);
 
 void ndt_span_of_cell(ndt_span *span, ndt_cell cell);
