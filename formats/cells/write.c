@@ -25,7 +25,7 @@ static ndt_status number_cells(writer *job) {
     }
     ndt_cell_flags_close(&used, complex);
     size_t unused = 0;
-    for (int dimension = 0; dimension <= highest; dimension++) {
+    for (int dimension = 0; dimension <= NDT_MAX_DIMENSION; dimension++) {
         uint32_t count = ndt_complex_cell_count(complex, dimension), next = 0;
         job->numbers[dimension] = NDT_NEW(job->arena, uint32_t, count);
         if (!job->numbers[dimension]) {

@@ -181,7 +181,7 @@ ndt_status ndt_orient_plan(ndt_complex *complex, ndt_cell_plan *plan) {
     orienting job = {complex, &complex->scratch, plan,
                      .dimension = plan->boundaries[0].items[0].dimension + 1};
     NDT_TRY(find_cycles(&job));
-    if (job.cycles.count > 1 || job.dimension == complex->space) {
+    if (job.cycles.count > (job.dimension == complex->space ? 0 : 1)) {
         ndt_span span;
         NDT_TRY(ndt_span_open(job.arena, complex, job.dimension, &span));
         ndt_status status = turn_cycles(&job, &span);

@@ -236,6 +236,7 @@ static ndt_status sew(sewer *job) {
     ndt_sewing *sewing = job->sewing;
     int top = ndt_complex_dimension(complex);
     ndt_dart next = 0;
+    NDT_TRY(NDT_RESERVE(job->arena, &job->seams, complex->levels[2].facets.count + 1));
     NDT_TRY(ndt_map_create(complex->context, NDT_MAX(top, 2), &sewing->map));
     NDT_TRY(ndt_map_reserve(sewing->map, (uint32_t)complex->darts));
     NDT_TRY(ndt_dart_extend(sewing->map, (uint32_t)complex->darts, &next));

@@ -103,6 +103,20 @@ ndt_status ndt_real_point(ndt_arena *arena, const ndt_vertices *vertices, uint32
     return NDT_OK;
 }
 
+/* No two decimals of 15 digits give one double, so one that gives `value` is its shortest. */
+static bool find_short_decimal(double value, ndt_number *number) {
+    double scale = 1;
+    for (int places = 0; places <= 15 && fabs(value * scale) < 1e15; places++) {
+        double digits = rint(value * scale);
+        if (digits / scale == value) {
+            *number = ndt_number_decimal((int64_t)digits, places);
+            return true;
+        }
+        scale *= 10;
+    }
+    return false;
+}
+
 ndt_status ndt_point_from_doubles(ndt_arena *arena, const double *coordinates, int count,
                                   ndt_number *point) {
     for (int i = 0; i < count; i++) {
@@ -110,7 +124,9 @@ ndt_status ndt_point_from_doubles(ndt_arena *arena, const double *coordinates, i
             return NDT_FAIL(arena->context, NDT_BAD_ARGUMENT,
                             "a coordinate must be a number below 1e300 in size");
         }
-        NDT_TRY(ndt_number_from_double(arena, coordinates[i], &point[i]));
+        if (!find_short_decimal(coordinates[i], &point[i])) {
+            NDT_TRY(ndt_number_from_double(arena, coordinates[i], &point[i]));
+        }
     }
     return NDT_OK;
 }

@@ -137,6 +137,21 @@ static void decimals_are_measured_as_written(void **state) {
     ndt_complex_destroy(complex);
 }
 
+static void a_double_stands_for_its_shortest_decimal(void **state) {
+    fixture *test = *state;
+    ndt_complex *complex = new_complex(test, 1);
+    for (int round = 0; round < test_rounds(2000); round++) {
+        double value = (double)((int64_t)random_word(&test->random) >> round % 64) /
+                       pow(10, (double)random_below(&test->random, 20));
+        ndt_digits shortest = ndt_double_text(value);
+        ndt_cell exact;
+        REQUIRE_OK(
+            ndt_complex_add_exact_vertex(complex, (const char *[]){shortest.string}, &exact));
+        assert_int_equal(vertex_at(complex, &value).index, exact.index);
+    }
+    ndt_complex_destroy(complex);
+}
+
 static void normals_of_facets_point_outward(void **state) {
     for (int n = 1; n <= MOST; n++) {
         ndt_complex *complex = new_complex(*state, n);
@@ -168,6 +183,7 @@ int main(void) {
         TEST(measures_of_random_simplices_match_the_gram_determinant),
         TEST(a_shear_keeps_volume_and_mirroring_keeps_it_positive),
         TEST(decimals_are_measured_as_written),
+        TEST(a_double_stands_for_its_shortest_decimal),
         TEST(normals_of_facets_point_outward),
         TEST(a_polygon_faces_the_side_from_which_it_turns_anticlockwise),
     };
