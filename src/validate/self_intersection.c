@@ -12,7 +12,7 @@ enum {
 typedef struct search {
     ndt_check *check;
     const ndt_surface *surface;
-    const ndt_sewing *sewing;
+    const ndt_sewn_loops *sewing;
     uint32_t faces[2];           /* of the patches at hand */
     const uint32_t *culprits[2]; /* two of their triangles that meet where they must not */
     uint32_t (*reported)[2];
@@ -151,7 +151,7 @@ static bool judge_patches(void *data, uint32_t first, uint32_t second) {
 }
 
 ndt_status ndt_check_self_intersection(ndt_check *check, ndt_surface *surface,
-                                       const ndt_sewing *sewing) {
+                                       const ndt_sewn_loops *sewing) {
     uint32_t reported[MAX_REPORTS][2];
     search self = {.check = check, .surface = surface, .sewing = sewing, .reported = reported};
     NDT_TRY(ndt_box_pairs(check->arena, surface->boxes, judge_patches, &self));

@@ -12,13 +12,13 @@
 typedef struct shell {
     ndt_check *check;
     ndt_surface *surface;
-    ndt_sewing sewing;
+    ndt_sewn_loops sewing;
     uint32_t free_count, clash_count, crowded_count; /* edges with one, two alike, or more darts */
     uint8_t *seen;                                   /* for each dart */
 } shell;
 
 typedef struct edge_key {
-    const ndt_sewing *sewing;
+    const ndt_sewn_loops *sewing;
     uint32_t a, b;
 } edge_key;
 
@@ -32,11 +32,11 @@ static uint64_t hash_edge(uint32_t a, uint32_t b) {
     return ndt_hash_word(0, (uint64_t)NDT_MIN(a, b) * 0x9e3779b1U + NDT_MAX(a, b));
 }
 
-static ndt_dart first_on_edge(const ndt_sewing *sewing, uint32_t a, uint32_t b) {
+static ndt_dart first_on_edge(const ndt_sewn_loops *sewing, uint32_t a, uint32_t b) {
     return ndt_table_find(&sewing->edges, hash_edge(a, b), is_on_edge, &(edge_key){sewing, a, b});
 }
 
-bool ndt_faces_share_edge(const ndt_sewing *sewing, const uint32_t faces[2], uint32_t a,
+bool ndt_faces_share_edge(const ndt_sewn_loops *sewing, const uint32_t faces[2], uint32_t a,
                           uint32_t b) {
     bool first = false, second = false;
     for (ndt_dart dart = first_on_edge(sewing, a, b); dart != NDT_NO_DART;
@@ -50,7 +50,7 @@ bool ndt_faces_share_edge(const ndt_sewing *sewing, const uint32_t faces[2], uin
 static ndt_status make_darts(shell *self) {
     ndt_arena *arena = self->check->arena;
     const ndt_surface *surface = self->surface;
-    ndt_sewing *sewing = &self->sewing;
+    ndt_sewn_loops *sewing = &self->sewing;
     uint32_t count = 0;
     for (size_t i = 0; i < surface->loops.count; i++) {
         count += surface->loops.items[i].count;
@@ -60,8 +60,8 @@ static ndt_status make_darts(shell *self) {
     if (!self->seen) {
         return NDT_OUT_OF_MEMORY;
     }
-    *sewing = (ndt_sewing){count, columns, columns + count, columns + 2 * (size_t)count,
-                           .next_on_edge = columns + 3 * (size_t)count};
+    *sewing = (ndt_sewn_loops){count, columns, columns + count, columns + 2 * (size_t)count,
+                               .next_on_edge = columns + 3 * (size_t)count};
     ndt_dart dart = 0;
     ndt_map_clear(self->check->map);
     NDT_TRY(ndt_map_add_darts(self->check->map, count, &dart));
@@ -80,18 +80,18 @@ static ndt_status make_darts(shell *self) {
 }
 
 /* How many darts lie on the edge that `head` is the first of, counting no further than three. */
-static int crowd(const ndt_sewing *sewing, ndt_dart head) {
+static int crowd(const ndt_sewn_loops *sewing, ndt_dart head) {
     ndt_dart second = sewing->next_on_edge[head];
     return second == NDT_NO_DART ? 1 : sewing->next_on_edge[second] == NDT_NO_DART ? 2 : 3;
 }
 
-static bool is_head(const ndt_sewing *sewing, ndt_dart dart) {
+static bool is_head(const ndt_sewn_loops *sewing, ndt_dart dart) {
     return first_on_edge(sewing, sewing->from[dart], sewing->to[dart]) == dart;
 }
 
 static ndt_status sew(shell *self) {
     NDT_TRY(make_darts(self));
-    ndt_sewing *sewing = &self->sewing;
+    ndt_sewn_loops *sewing = &self->sewing;
     uint8_t *heads = self->seen;
     for (ndt_dart dart = 0; dart < sewing->dart_count; dart++) {
         edge_key edge = {sewing, sewing->from[dart], sewing->to[dart]};
@@ -126,7 +126,7 @@ static ndt_location locate_dart(const shell *self, ndt_dart dart) {
 }
 
 /* Sets 2f and 2f + 1 are the two sides of face f. Joins the sides that run into each other. */
-static void join_sides(const ndt_sewing *sewing, uint32_t *sides) {
+static void join_sides(const ndt_sewn_loops *sewing, uint32_t *sides) {
     for (ndt_dart dart = 0; dart < sewing->dart_count; dart++) {
         if (is_head(sewing, dart) && crowd(sewing, dart) == 2) {
             ndt_dart mate = sewing->next_on_edge[dart];
@@ -143,7 +143,7 @@ static void join_sides(const ndt_sewing *sewing, uint32_t *sides) {
 /* Turns over the faces that disagree with the majority of their piece, and reports them. */
 static ndt_status orient_faces(shell *self) {
     ndt_check *check = self->check;
-    const ndt_sewing *sewing = &self->sewing;
+    const ndt_sewn_loops *sewing = &self->sewing;
     uint32_t face_count = self->surface->face_count;
     uint32_t *sides = ndt_sets_create(check->arena, 2 * face_count);
     uint32_t *votes = NDT_NEW_ZEROED(check->arena, uint32_t, 2 * (size_t)face_count);
@@ -172,7 +172,7 @@ static ndt_status orient_faces(shell *self) {
 /* Reports the edges that could not be sewn though they have several darts. */
 static void judge_edges(shell *self) {
     ndt_check *check = self->check;
-    const ndt_sewing *sewing = &self->sewing;
+    const ndt_sewn_loops *sewing = &self->sewing;
     bool twisted = false;
     for (ndt_dart dart = 0; dart < sewing->dart_count; dart++) {
         if (ndt_dart_beta(check->map, 2, dart) != NDT_NO_DART || !is_head(sewing, dart) ||
@@ -227,7 +227,7 @@ static void reset_points(const shell *self) {
  * first dart of its first fan, or the count of darts once it needs no report. */
 static bool judge_fans(shell *self) {
     ndt_check *check = self->check;
-    const ndt_sewing *sewing = &self->sewing;
+    const ndt_sewn_loops *sewing = &self->sewing;
     bool manifold = true;
     for (ndt_dart dart = 0; dart < sewing->dart_count; dart++) {
         if (self->seen[dart] || !mark_fan(self, dart)) {
@@ -251,7 +251,7 @@ static bool judge_fans(shell *self) {
  * reported as non-manifold. */
 static ndt_status judge_pieces(const shell *self, bool *connected) {
     ndt_check *check = self->check;
-    const ndt_sewing *sewing = &self->sewing;
+    const ndt_sewn_loops *sewing = &self->sewing;
     uint32_t face_count = self->surface->face_count, joins = 0, largest = 0;
     uint32_t *pieces = ndt_sets_create(check->arena, face_count);
     uint32_t *sizes = NDT_NEW_ZEROED(check->arena, uint32_t, face_count);
@@ -288,7 +288,7 @@ static ndt_status judge_pieces(const shell *self, bool *connected) {
  * a non-manifold edge, as that of a fin does, is no hole. */
 static void follow_border(shell *self, ndt_dart dart, ndt_dart *trail) {
     ndt_check *check = self->check;
-    const ndt_sewing *sewing = &self->sewing;
+    const ndt_sewn_loops *sewing = &self->sewing;
     uint32_t length = 0;
     while (!self->seen[dart] && is_border(self, dart)) {
         self->seen[dart] = true;
