@@ -13,7 +13,7 @@ typedef struct keyword {
 /* [ST][C][N][digits][n]OFF. Some collections have the first count right after it, with no space. */
 static keyword parse_keyword(ndt_text word) {
     size_t at = 0;
-    while (at < word.size && memchr("STCN", word.bytes[at], 4)) {
+    while (at < word.size && word.bytes[at] && strchr("STCN", word.bytes[at])) {
         at++;
     }
     ndt_text digits = {word.bytes + at, 0};

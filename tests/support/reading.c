@@ -52,6 +52,7 @@ ndt_text requoted(fixture *test, const char *text) {
 static void put_list(page *out, const ndt_boundaries *boundaries, int level, uint32_t list) {
     const ndt_lists levels[] = {boundaries->solids, boundaries->shells, boundaries->faces,
                                 boundaries->rings};
+    REQUIRE(level >= 0 && level < 4);
     const uint32_t *start = levels[level].start + list;
     put(out, "%c", "{<[("[level]);
     for (uint32_t i = start[0]; i < start[1]; i++) {

@@ -19,9 +19,8 @@ static void obj_faces_may_be_written_in_many_ways(void **state) {
         "f 1//0 2//0 3/4/5\n",
         "\tf\t1  2 +3 # why\n",
         "f 1 \\\r\n 2\\\n3 \\ \r\n\r\n",
-        "# not joined \\\nf 1 2 3#\n\x1a",
-        "mtllib gone.mtl\nvn 0 0 1\nvt 0 0\ns off\nusemtl IfcSurfaceStyle\nf 1\xc2\xa0"
-        "2 3\n",
+        "# not joined \\\nf 1 2 3#\n\032",
+        "mtllib gone.mtl\nvn 0 0 1\nvt 0 0\ns off\nusemtl IfcSurfaceStyle\nf 1\302\2402 3\n",
     };
     for (size_t i = 0; i < NDT_COUNT_OF(faces); i++) {
         reading result = read_obj(*state, faces[i]);
