@@ -28,7 +28,7 @@ static const char *page_text(const page *out) {
     return out->bytes.items ? out->bytes.items : "";
 }
 
-const char *joined(fixture *test, const char *first, ...) {
+const char *concat(fixture *test, const char *first, ...) {
     page out = {.arena = &test->arena};
     va_list rest;
     va_start(rest, first);

@@ -20,7 +20,7 @@ typedef struct reading {
 } reading;
 
 /* Joins strings, up to a NULL, in the fixture's arena. */
-const char *joined(fixture *test, const char *first, ...) __attribute__((sentinel));
+const char *concat(fixture *test, const char *first, ...) __attribute__((sentinel));
 
 /* A copy with " for each ', which keeps JSON legible in C, and with no byte after its end. */
 ndt_text requoted(fixture *test, const char *text);

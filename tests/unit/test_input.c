@@ -136,7 +136,7 @@ static void every_line_ending_counts_once(void **state) {
     for (size_t i = 0; i < NDT_COUNT_OF(endings); i++) {
         const char *end = endings[i];
         const char *text =
-            joined(*state, "v 0 0 0", repeated(*state, end, 5000).bytes, "f 1 0", NULL);
+            concat(*state, "v 0 0 0", repeated(*state, end, 5000).bytes, "f 1 0", NULL);
         ASSERT_CONTAINS(read_text(*state, text).features,
                         "in:5001: there is no vertex 0: OBJ counts from 1 (column 5)");
     }
@@ -203,7 +203,7 @@ static void a_missing_file_an_empty_one_and_a_folder_say_so(void **state) {
     reading missing = read_path(*state, path, NULL);
     assert_int_equal(missing.status, NDT_IO_FAILED);
     ASSERT_CONTAINS(missing.failure,
-                    joined(*state, path, ":0: cannot open the file: No such", NULL));
+                    concat(*state, path, ":0: cannot open the file: No such", NULL));
     ASSERT_CONTAINS(read_path(*state, ".", NULL).failure, "this is a folder");
 }
 

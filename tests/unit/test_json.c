@@ -80,10 +80,10 @@ static void integers_of_every_length_keep_their_value(void **state) {
         int64_t value = (int64_t)random_word(&test->random) >> random_between(&test->random, 0, 63);
         const char *digits = ndt_format(&test->arena, "%" PRId64, value), *why = NULL;
         const char *suffix = round % 3 == 0 ? "" : round % 3 == 1 ? ".5" : "e2";
-        const char *number = joined(test, digits, suffix, NULL);
+        const char *number = concat(test, digits, suffix, NULL);
         const char *padding = &"                    "[random_below(&test->random, 21)];
         ndt_scanner json = scanner_for(
-            test, ndt_text_of(joined(test, "[", number, ",7,", number, "]", padding, NULL)));
+            test, ndt_text_of(concat(test, "[", number, ",7,", number, "]", padding, NULL)));
         ndt_number got[3], expected;
         ndt_json_numbers(&json, got, 3, "");
         REQUIRE_OK(ndt_number_parse(&test->arena, ndt_text_of(number), &expected, &why));
@@ -105,7 +105,7 @@ static void indices_are_whole_and_in_range(void **state) {
     assert_memory_equal(indices.items, ((uint32_t[]){9, 3, 0, 2, 1, 2}), 6 * sizeof(uint32_t));
     for (size_t i = 0; i < NDT_COUNT_OF(bad); i++) {
         indices.count = 0;
-        json = scanner_for(*state, requoted(*state, joined(*state, bad[i], padding, NULL)));
+        json = scanner_for(*state, requoted(*state, concat(*state, bad[i], padding, NULL)));
         ndt_json_indices(&json, &indices, 10, "thing");
         assert_int_equal(json.status, NDT_BAD_INPUT);
     }
@@ -135,17 +135,17 @@ static const char *random_value(fixture *test, int depth) {
         const char *item = kind ? random_value(test, depth - 1)
                                 : pieces[random_below(&test->random, NDT_COUNT_OF(pieces))];
         text =
-            joined(test, text, kind == 2 ? "\"k\":" : "", item, kind && left > 1 ? "," : "", NULL);
+            concat(test, text, kind == 2 ? "\"k\":" : "", item, kind && left > 1 ? "," : "", NULL);
     }
-    return joined(test, kind ? kind == 1 ? "[" : "{" : "\"", text,
+    return concat(test, kind ? kind == 1 ? "[" : "{" : "\"", text,
                   kind ? kind == 1 ? "]" : "}" : "\"", NULL);
 }
 
 static void skimming_ends_where_the_value_does(void **state) {
     fixture *test = *state;
     for (int round = 0; round < test_rounds(1000); round++) {
-        const char *value = joined(test, "[", random_value(test, 6), "]", NULL);
-        const char *text = joined(test, value, random_value(test, 3), "]]", NULL);
+        const char *value = concat(test, "[", random_value(test, 6), "]", NULL);
+        const char *text = concat(test, value, random_value(test, 3), "]]", NULL);
         ndt_scanner skimmed = scanner_for(test, ndt_text_of(text)), skipped = skimmed;
         assert_int_equal(ndt_json_skim(&skimmed).size, strlen(value));
         assert_int_equal(ndt_json_skip(&skipped).size, strlen(value));

@@ -5,7 +5,7 @@
 #define TRIANGLES HEAD VERTICES ",'cells':[[[0,1],[1,2],[2,0]],[[0,1,2],[[2,1,0],[1]],[]]]"
 
 static reading read_features(fixture *test, const char *features) {
-    return read_text(test, joined(test, TRIANGLES ",'features':[", features, "]}", NULL));
+    return read_text(test, concat(test, TRIANGLES ",'features':[", features, "]}", NULL));
 }
 
 static void cells_keep_their_boundaries_and_exact_vertices(void **state) {
@@ -36,8 +36,8 @@ static void without_features_each_highest_cell_is_one_in_any_dimension(void **st
                             ndt_format(&test->arena,
                                        "0:GenericObject Cells %dD 0\n1:GenericObject Cells %dD 1\n",
                                        k, k));
-        vertex = joined(test, vertex, ",0", NULL);
-        cells = joined(test, cells, ",[[0,1],[1,0]]", NULL);
+        vertex = concat(test, vertex, ",0", NULL);
+        cells = concat(test, cells, ",[[0,1],[1,0]]", NULL);
     }
     assert_string_equal(read_text(*state, HEAD "'vertices':[[1]],'cells':[[]]}").features,
                         "0:GenericObject Cells 0D 0\n");
@@ -72,7 +72,7 @@ static void a_bad_feature_spoils_only_itself(void **state) {
         {"0", "expected a feature"},
     };
     for (size_t i = 0; i < NDT_COUNT_OF(cases); i++) {
-        reading result = read_features(*state, joined(*state, cases[i][0], ",{'cells':[0]}", NULL));
+        reading result = read_features(*state, concat(*state, cases[i][0], ",{'cells':[0]}", NULL));
         ASSERT_CONTAINS(result.features, cases[i][1]);
         ASSERT_CONTAINS(result.features, "\n1:GenericObject Cells 2D 0\n");
     }

@@ -9,7 +9,7 @@
     "{'type':'MultiSurface','lod':2,'boundaries':[[[0,1,2]]]}]}"
 #define INSTANCE(matrix)                                                                           \
     "{'type':'GeometryInstance','template':0,'boundaries':[3],'transformationMatrix':[" matrix "]" \
-                                                                                               "}"
+    "}"
 
 /* Something of everything. */
 static const char SAMPLE[] = HEAD
@@ -26,13 +26,13 @@ static const char SAMPLE[] = HEAD
 
 static reading read_objects(fixture *test, const char *objects) {
     return read_text(
-        test, joined(test, HEAD VERTICES "," TEMPLATES ",'CityObjects':{", objects, "}}", NULL));
+        test, concat(test, HEAD VERTICES "," TEMPLATES ",'CityObjects':{", objects, "}}", NULL));
 }
 
 /* Reads one object with this geometry, between two others that must not suffer. */
 static const char *read_geometry(fixture *test, const char *geometry) {
     const char *features =
-        read_objects(test, joined(test, "'a':{'type':'T'},\n'b':{'geometry':[", geometry,
+        read_objects(test, concat(test, "'a':{'type':'T'},\n'b':{'geometry':[", geometry,
                                   "],'type':'U'},\n'c':{'type':'T'}", NULL))
             .features;
     const char *last = strstr(features, "\nc:T\n");
@@ -55,10 +55,10 @@ static void every_geometry_type_fills_every_level(void **state) {
         {"MultiPoint", "[]", "{<[()]>}"},
     };
     for (size_t i = 0; i < NDT_COUNT_OF(cases); i++) {
-        const char *geometry = joined(*state, "{'boundaries':", cases[i][1], ",'lod':1.2,'type':'",
+        const char *geometry = concat(*state, "{'boundaries':", cases[i][1], ",'lod':1.2,'type':'",
                                       cases[i][0], "'}", NULL);
         assert_string_equal(read_geometry(*state, geometry),
-                            joined(*state, cases[i][0], " 1.2 ", cases[i][2], NULL));
+                            concat(*state, cases[i][0], " 1.2 ", cases[i][2], NULL));
     }
 }
 
@@ -131,9 +131,9 @@ static void members_come_in_any_order(void **state) {
         random_shuffle(&test->random, order, NDT_COUNT_OF(order));
         const char *text = "\n\n{";
         for (size_t i = 0; i < NDT_COUNT_OF(order); i++) {
-            text = joined(test, text, i ? ",\r\n" : "", members[order[i]], NULL);
+            text = concat(test, text, i ? ",\r\n" : "", members[order[i]], NULL);
         }
-        reading result = read_text(test, joined(test, text, "}\n", NULL));
+        reading result = read_text(test, concat(test, text, "}\n", NULL));
         assert_string_equal(result.features, "a:T MultiPoint {<[(3)]>}\n");
         assert_string_equal(result.format, "CityJSON");
         assert_string_equal(result.warnings, "");

@@ -8,7 +8,7 @@
 #define TRIANGLE_READ "0:GenericObject Solid {<[(0 1 2)]>}\n"
 
 static reading read_obj(fixture *test, const char *statements) {
-    return read_text(test, joined(test, OBJ_VERTICES, statements, NULL));
+    return read_text(test, concat(test, OBJ_VERTICES, statements, NULL));
 }
 
 static void obj_faces_may_be_written_in_many_ways(void **state) {
@@ -64,7 +64,7 @@ static void a_bad_obj_element_spoils_only_its_group(void **state) {
     };
     for (size_t i = 0; i < NDT_COUNT_OF(cases); i++) {
         const char *text =
-            joined(*state, OBJ_VERTICES "g a\n", cases[i][0], "\ng b\nf 1 2 3", NULL);
+            concat(*state, OBJ_VERTICES "g a\n", cases[i][0], "\ng b\nf 1 2 3", NULL);
         reading result = read_text(*state, text);
         ASSERT_CONTAINS(result.features, "a:GenericObject ! ");
         ASSERT_CONTAINS(result.features, cases[i][1]);
@@ -191,8 +191,8 @@ static void an_inner_shell_that_will_not_do_is_named(void **state) {
         reading result = read_bytes(*state, ndt_text_of(OBJ_VERTICES "f 1 2 3"),
                                     &(ndt_read_options){NDT_SOLID, &path, 1});
         unlink(path);
-        ASSERT_CONTAINS(joined(*state, result.failure, result.features, NULL),
-                        joined(*state, path, cases[i][1], NULL));
+        ASSERT_CONTAINS(concat(*state, result.failure, result.features, NULL),
+                        concat(*state, path, cases[i][1], NULL));
     }
 }
 

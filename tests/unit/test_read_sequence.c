@@ -28,7 +28,7 @@ static void any_separator_will_do(void **state) {
     for (size_t i = 0; i < NDT_COUNT_OF(gaps); i++) {
         const char *gap = gaps[i];
         reading result = read_text(
-            *state, joined(*state, "\x1e" HEADER, gap, LINE("a"), gap, LINE("b"), gap, NULL));
+            *state, concat(*state, "\x1e" HEADER, gap, LINE("a"), gap, LINE("b"), gap, NULL));
         assert_string_equal(result.features, READ("a") READ("b"));
         assert_string_equal(result.format, "CityJSONSeq");
         assert_string_equal(result.warnings, "");
@@ -67,9 +67,9 @@ static void a_broken_line_is_one_feature_with_a_fault(void **state) {
     };
     for (size_t i = 0; i < NDT_COUNT_OF(cases); i++) {
         const char *text =
-            joined(*state, HEADER "\r\n" LINE("a") "\r\n\r\n", cases[i][0], "\r\n" LINE("c"), NULL);
+            concat(*state, HEADER "\r\n" LINE("a") "\r\n\r\n", cases[i][0], "\r\n" LINE("c"), NULL);
         reading result = read_text(*state, text);
-        ASSERT_CONTAINS(result.features, joined(*state, READ("a"), cases[i][1], NULL));
+        ASSERT_CONTAINS(result.features, concat(*state, READ("a"), cases[i][1], NULL));
         ASSERT_CONTAINS(result.features, ")\n" READ("c"));
         read_without_memory(requoted(*state, text), NULL);
     }
@@ -96,7 +96,7 @@ static void a_second_header_changes_the_transform(void **state) {
 static void an_instance_never_gets_another_headers_template(void **state) {
     const char *same = HEADER_WITH(2, TEMPLATES(1)) "\n" TREE "\n";
     const char *other = HEADER_WITH(2, TEMPLATES(9)) "\n" TREE "\n";
-    ASSERT_CONTAINS(read_text(*state, joined(*state, same, same, other, NULL)).features,
+    ASSERT_CONTAINS(read_text(*state, concat(*state, same, same, other, NULL)).features,
                     "t:T GeometryInstance {<[(0)]>}\nt:T GeometryInstance {<[(0)]>}\n"
                     "t:T ! in:6: only the templates at the head of the file");
 }
