@@ -28,6 +28,7 @@ static const format formats[] = {
     {"POLY", .starts = ndt_poly_starts, .open = ndt_poly_open, .is_mesh = true},
     {"GeoJSON or JSON-FG", .json_type = "FeatureCollection"},
     {"GeoJSON or JSON-FG", .json_type = "Feature"},
+    {"JSON after a comment, which JSON does not allow", .magic = "{"},
     {"a JSON list", .magic = "["},
     {"XML, such as GML or CityGML", .magic = "<"},
     {"IFC or STEP", .magic = "ISO-10303-21"},
@@ -160,7 +161,8 @@ static ndt_status recognise_text(ndt_reader *reader, size_t start, ndt_scanner *
             return start_scanner(reader, start, scanner);
         }
     }
-    return REFUSE(reader, NDT_UNSUPPORTED, "the format is unknown; " READABLE);
+    return REFUSE(reader, NDT_UNSUPPORTED, "no known format starts with %s; " READABLE,
+                  ndt_excerpt_of(ndt_words_rest(&words)).text);
 }
 
 static ndt_status check_options(const ndt_reader *reader, const format *found) {

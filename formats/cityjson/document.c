@@ -121,6 +121,15 @@ void ndt_city_index(ndt_scanner *json, ndt_city_document *document) {
     }
 }
 
+/* A syntax error is not excused: it would pass where no feature uses the vertex. */
+static void excuse_vertex(ndt_scanner *json, ndt_vertex_list *list, const char *start) {
+    ndt_scanner syntax = {.at = start, .end = json->end};
+    ndt_json_skip(&syntax);
+    if (ndt_scanner_ok(&syntax) && ndt_vertex_list_excuse(json, list, start)) {
+        json->at = syntax.at;
+    }
+}
+
 void ndt_city_read_vertices(ndt_scanner *json, ndt_text text, const ndt_transform *transform,
                             bool lenient, ndt_vertex_list *list) {
     enum {
@@ -138,8 +147,8 @@ void ndt_city_read_vertices(ndt_scanner *json, ndt_text text, const ndt_transfor
         ndt_number coordinates[3];
         ndt_json_numbers(json, coordinates, 3, "a vertex of three numbers");
         ndt_vertex_list_add(json, list, coordinates);
-        if (!ndt_scanner_ok(json) && lenient && ndt_vertex_list_excuse(json, list, start)) {
-            ndt_json_skip(json);
+        if (!ndt_scanner_ok(json) && lenient) {
+            excuse_vertex(json, list, start);
         }
     }
 }

@@ -281,7 +281,9 @@ ndt_status ndt_cityjson_open(ndt_reader *base, ndt_scanner *json) {
     reader->templates.json = header->templates_json;
     header->templates = &reader->templates;
     ndt_city_read_templates(json, &reader->templates);
+    ndt_stream_set_aside(base->input, json->locator->text);
     share(reader, json, header);
+    ndt_stream_set_aside(base->input, header->vertices_json);
 
     ndt_dataset *dataset = &base->source.dataset;
     dataset->format = reader->is_sequence ? "CityJSONSeq" : "CityJSON";

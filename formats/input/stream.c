@@ -12,6 +12,7 @@
 enum {
     LEAST_ROOM = 1 << 16,
     PAGE_RUN = 1 << 20, /* a multiple of every page size */
+    LARGE_FILE = 8 << 20,
 };
 
 static ndt_status fail_with_errno(const ndt_stream *stream, const char *action) {
@@ -179,14 +180,29 @@ ndt_status ndt_stream_line(ndt_stream *stream, size_t from, size_t *size) {
     return NDT_OK;
 }
 
+/* Gives back the whole runs of pages between two offsets. */
+static void page_out(const ndt_stream *stream, size_t from, size_t to) {
+    from += -from % PAGE_RUN;
+    to -= to % PAGE_RUN;
+    if (from < to) {
+        madvise(stream->mapping + from, to - from, MADV_DONTNEED);
+    }
+}
+
 void ndt_stream_drop(ndt_stream *stream, size_t size) {
+    size_t before = (size_t)stream->dropped;
     stream->window.bytes += size;
     stream->window.size -= size;
     stream->dropped += size;
-    size_t passed = (size_t)(stream->dropped - stream->dropped % PAGE_RUN);
-    if (stream->mapping && passed > stream->paged_out) {
-        madvise(stream->mapping + stream->paged_out, passed - stream->paged_out, MADV_DONTNEED);
-        stream->paged_out = passed;
+    if (stream->mapping) {
+        page_out(stream, before - before % PAGE_RUN, before + size);
+    }
+}
+
+void ndt_stream_set_aside(const ndt_stream *stream, ndt_text part) {
+    if (stream->mapping && stream->size >= LARGE_FILE && part.size > 0) {
+        size_t from = (size_t)(part.bytes - stream->mapping);
+        page_out(stream, from, from + part.size);
     }
 }
 

@@ -24,10 +24,9 @@ struct ndt_stream {
     char *buffer;
     size_t capacity;
 
-    int descriptor;   /* to read and close, or -1 */
-    uint64_t size;    /* of the whole file, or 0 if unknown */
-    char *mapping;    /* of the whole file, or NULL */
-    size_t paged_out; /* how much of the mapping was given back */
+    int descriptor; /* to read and close, or -1 */
+    uint64_t size;  /* of the whole file, or 0 if unknown */
+    char *mapping;  /* of the whole file, or NULL */
 };
 
 /* These make a stream in `arena`. Whether or not they succeed, close `*stream` afterwards. `name`
@@ -59,6 +58,10 @@ ndt_status ndt_stream_line(ndt_stream *stream, size_t from, size_t *size);
 
 /* Moves the start of the window on. Once the stream has ended, dropped bytes stay readable. */
 void ndt_stream_drop(ndt_stream *stream, size_t size);
+
+/* Says that a part of the window will not be needed for a while. It stays readable, but in a large
+ * mapped file it takes no memory until then. */
+void ndt_stream_set_aside(const ndt_stream *stream, ndt_text part);
 
 /* The lowest stream of the stack, which reads the file as it is stored. */
 const ndt_stream *ndt_stream_bottom(const ndt_stream *stream);

@@ -23,7 +23,11 @@ ndt_read_options ndt_read_defaults(void);
 
 /* Opens the file at `path`, or standard input if that is "-". `options` may be NULL. Fails with
  * NDT_IO_FAILED, NDT_UNSUPPORTED (an unknown format), NDT_BAD_INPUT or NDT_LIMIT_EXCEEDED, and the
- * context then names the file, the line and the cause. Close the source with ndt_source_close(). */
+ * context then names the file, the line and the cause; or with NDT_BAD_ARGUMENT if the options do
+ * not suit the file. `*source` is then NULL. What is odd but readable goes to the warning callback.
+ *
+ * Takes time linear in the file's size, except that a CityJSONSeq is read as its features are used.
+ * The file must not shrink while the source is open. Close the source with ndt_source_close(). */
 ndt_status ndt_source_open(ndt_context *context, const char *path, const ndt_read_options *options,
                            ndt_source **source);
 

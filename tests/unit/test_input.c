@@ -175,7 +175,9 @@ static void other_formats_are_named(void **state) {
         {"[1]", NDT_UNSUPPORTED, "a JSON list"},
         {"ISO-10303-21;\nHEADER;", NDT_UNSUPPORTED, "IFC"},
         {"PK\x03\x04", NDT_UNSUPPORTED, "ZIP"},
-        {"Dear reader,", NDT_UNSUPPORTED, "the format is unknown; ndtopo reads CityJSON"},
+        {"Dear reader,", NDT_UNSUPPORTED, "no known format starts with 'Dear reader,'; ndtopo"},
+        {"\x89PNG\r\n", NDT_UNSUPPORTED, "starts with '\\x89PNG'"},
+        {"# note\n{}", NDT_UNSUPPORTED, "JSON after a comment"},
         {"{'a':[1,\n2 3", NDT_BAD_INPUT, "in:2: expected ',' or ']', but found '3' (column 3)"},
     };
     expect_refusals(*state, cases, NDT_COUNT_OF(cases));

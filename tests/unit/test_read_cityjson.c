@@ -239,6 +239,7 @@ static void faults_of_the_whole_file_have_a_place_and_a_cause(void **state) {
         {HEAD "'CityObjects':{'a':{'x':[1},\n'b':{}}}", NDT_BAD_INPUT, "in:1: expected ',' or ']'"},
         {HEAD "'CityObjects':[]}", NDT_BAD_INPUT, "expected an object that maps ids"},
         {HEAD "'vertices':[[0,NaN,0]]}", NDT_BAD_INPUT, "found 'NaN"},
+        {HEAD "'vertices':[[0,0,0,1 2]]}", NDT_BAD_INPUT, "a vertex of three numbers"},
         {HEAD VERTICES "," VERTICES "}", NDT_BAD_INPUT, "\"vertices\" comes twice"},
         {HEAD "'transform':{'scale':[1,1,1]}}", NDT_BAD_INPUT, "needs both"},
         {HEAD "'transform':{'scale':[1,0,1],'translate':[0,0,0]}}", NDT_BAD_INPUT, "scale of zero"},

@@ -63,7 +63,7 @@ static void a_broken_line_is_one_feature_with_a_fault(void **state) {
         {"{'type':'Feature','id':7}", "7:GenericObject ! in:4: the type \"Feature\" is neither"},
         {"{'type':'CityJSONFeature','CityObjects':{'b':{'type':'T'}},'vertices':[[0,0]]}",
          "b:T ! in:4: expected a vertex of three numbers, but found too few"},
-        {"{'type':'CityJSON','vertices':[[0,0,]]}", "1:GenericObject ! in:4: expected a value"},
+        {"{'type':'CityJSON','vertices':[[0,0,]]}", "1:GenericObject ! in:4: expected a number"},
     };
     for (size_t i = 0; i < NDT_COUNT_OF(cases); i++) {
         const char *text =
