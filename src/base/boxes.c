@@ -87,6 +87,9 @@ static void build_node(ndt_box_tree *tree, size_t node, uint32_t from, uint32_t 
 
 ndt_status ndt_box_tree_build(ndt_arena *arena, ndt_boxes boxes, ndt_box_tree *tree) {
     *tree = (ndt_box_tree){.boxes = boxes};
+    if (boxes.count <= FEW_BOXES) {
+        return NDT_OK;
+    }
     while (boxes.count >> tree->depth > LEAF_SIZE) {
         tree->depth++;
     }
@@ -98,9 +101,7 @@ ndt_status ndt_box_tree_build(ndt_arena *arena, ndt_boxes boxes, ndt_box_tree *t
     for (uint32_t i = 0; i < boxes.count; i++) {
         tree->order[i] = i;
     }
-    if (boxes.count > 0) {
-        build_node(tree, 1, 0, boxes.count);
-    }
+    build_node(tree, 1, 0, boxes.count);
     return NDT_OK;
 }
 
@@ -144,7 +145,16 @@ static bool search(branch at, const double *query, ndt_box_visitor *visit, void 
 
 bool ndt_box_tree_search(const ndt_box_tree *tree, const double *query, ndt_box_visitor *visit,
                          void *data) {
-    return tree->boxes.count == 0 || search(root(tree), query, visit, data);
+    if (tree->nodes) {
+        return search(root(tree), query, visit, data);
+    }
+    ndt_boxes boxes = tree->boxes;
+    for (uint32_t box = 0; box < boxes.count; box++) {
+        if (ndt_boxes_meet(ndt_box(boxes, box), query, boxes.dimension) && !visit(data, box)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 static bool pair_leaves(branch a, branch b, ndt_box_pair_visitor *visit, void *data) {
@@ -199,29 +209,55 @@ static inline void try_all_pairs(ndt_boxes first, ndt_boxes second, bool same, i
     }
 }
 
-static ndt_status find_pairs(ndt_arena *arena, ndt_boxes first, ndt_boxes second, bool same,
-                             ndt_box_pair_visitor *visit, void *data) {
-    if (NDT_MIN(first.count, second.count) > FEW_BOXES) {
-        ndt_box_tree trees[2];
-        NDT_TRY(ndt_box_tree_build(arena, first, &trees[0]));
-        if (!same) {
-            NDT_TRY(ndt_box_tree_build(arena, second, &trees[1]));
+/* One box of a tree without nodes, looked up in the other tree. */
+typedef struct lookup {
+    uint32_t box;
+    bool comes_first;
+    ndt_box_pair_visitor *visit;
+    void *data;
+} lookup;
+
+static bool visit_found(void *data, uint32_t found) {
+    const lookup *query = data;
+    return query->comes_first ? query->visit(query->data, query->box, found)
+                              : query->visit(query->data, found, query->box);
+}
+
+void ndt_box_tree_pairs(const ndt_box_tree *first, const ndt_box_tree *second,
+                        ndt_box_pair_visitor *visit, void *data) {
+    if (first->nodes && second->nodes) {
+        pair_branches(root(first), root(second), visit, data);
+    } else if (first->nodes || second->nodes) {
+        lookup query = {0, !first->nodes, visit, data};
+        ndt_boxes few = query.comes_first ? first->boxes : second->boxes;
+        branch many = root(query.comes_first ? second : first);
+        while (query.box < few.count &&
+               search(many, ndt_box(few, query.box), visit_found, &query)) {
+            query.box++;
         }
-        pair_branches(root(&trees[0]), root(&trees[!same]), visit, data);
-    } else if (first.dimension == 3) {
-        try_all_pairs(first, second, same, 3, visit, data);
+    } else if (first->boxes.dimension == 3) {
+        try_all_pairs(first->boxes, second->boxes, first == second, 3, visit, data);
     } else {
-        try_all_pairs(first, second, same, first.dimension, visit, data);
+        try_all_pairs(first->boxes, second->boxes, first == second, first->boxes.dimension, visit,
+                      data);
     }
-    return NDT_OK;
 }
 
 ndt_status ndt_box_pairs(ndt_arena *arena, ndt_boxes boxes, ndt_box_pair_visitor *visit,
                          void *data) {
-    return find_pairs(arena, boxes, boxes, true, visit, data);
+    ndt_box_tree tree;
+    NDT_TRY(ndt_box_tree_build(arena, boxes, &tree));
+    ndt_box_tree_pairs(&tree, &tree, visit, data);
+    return NDT_OK;
 }
 
 ndt_status ndt_box_pairs_between(ndt_arena *arena, ndt_boxes first, ndt_boxes second,
                                  ndt_box_pair_visitor *visit, void *data) {
-    return find_pairs(arena, first, second, false, visit, data);
+    ndt_box_tree trees[2] = {{.boxes = first}, {.boxes = second}};
+    if (NDT_MIN(first.count, second.count) > FEW_BOXES) {
+        NDT_TRY(ndt_box_tree_build(arena, first, &trees[0]));
+        NDT_TRY(ndt_box_tree_build(arena, second, &trees[1]));
+    }
+    ndt_box_tree_pairs(&trees[0], &trees[1], visit, data);
+    return NDT_OK;
 }

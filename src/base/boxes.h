@@ -41,7 +41,8 @@ static inline void ndt_box_widen(double *box, const double *point, int dimension
 typedef bool ndt_box_visitor(void *data, uint32_t box);
 typedef bool ndt_box_pair_visitor(void *data, uint32_t a, uint32_t b);
 
-/* A balanced tree over boxes, for many queries. It refers to the boxes and lives in an arena. */
+/* A balanced tree over boxes, for many queries. It refers to the boxes and lives in an arena.
+ * Over a few boxes it has no nodes and costs nothing; zeroed, it is empty. */
 typedef struct ndt_box_tree {
     ndt_boxes boxes;
     uint32_t *order;
@@ -54,6 +55,11 @@ ndt_status ndt_box_tree_build(ndt_arena *arena, ndt_boxes boxes, ndt_box_tree *t
 /* Visits each box that meets `query`. Returns false if the visitor stopped the search. */
 bool ndt_box_tree_search(const ndt_box_tree *tree, const double *query, ndt_box_visitor *visit,
                          void *data);
+
+/* Visits each box a of `first` with each box b of `second` that it meets; only a < b if they are
+ * one tree. A small tree costs little against a large one. */
+void ndt_box_tree_pairs(const ndt_box_tree *first, const ndt_box_tree *second,
+                        ndt_box_pair_visitor *visit, void *data);
 
 /* Visits each pair a < b of boxes that meet, in an order that depends on the boxes alone. The
  * visitor may allocate from the arena. */

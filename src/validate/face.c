@@ -106,12 +106,14 @@ static bool find_plane(face *self) {
 
 /* Whether the face is one flat ring that its first corner sees whole, as in any strictly convex
  * one. The triangles of the fan then all turn left, and cannot come full circle: two never do, and
- * more must stay to the left of the first edge. */
+ * more must stay to the left of the first edge. A large fan is of no use, since the boxes of its
+ * triangles all meet. */
 static bool is_fan(const face *self) {
     const ndt_space3 *space = &self->check->space;
     const ndt_plane3 *plane = &self->plane;
     const uint32_t *corners = self->corners, count = self->corner_count;
-    bool fan = self->is_flat && self->rings.count == 1 && plane->through[2] == corners[2];
+    bool fan = self->is_flat && self->rings.count == 1 && plane->through[2] == corners[2] &&
+               (count < NDT_LARGE_PATCH || !self->surface->needs_triangles);
     for (uint32_t i = 3; fan && i < count; i++) {
         fan = ndt_plane3_turn(plane, space, corners[0], corners[i - 1], corners[i]) > 0 &&
               (count == 4 || ndt_plane3_turn(plane, space, corners[0], corners[1], corners[i]) > 0);
@@ -278,13 +280,13 @@ static ndt_status add_patches(const face *self) {
     if (self->is_flat) {
         return NDT_PUSH(self->check->arena, &surface->patches,
                         (ndt_patch){self->plane, self->index, self->corner_count,
-                                    self->triangle_count, self->corners, self->triangles});
+                                    self->triangle_count, self->corners, self->triangles, NULL});
     }
     NDT_TRY(NDT_RESERVE(self->check->arena, &surface->patches, self->triangle_count));
     for (size_t i = 0; i < self->triangle_count; i++) {
         uint32_t *corners = self->triangles + 3 * i;
         ndt_patch *patch = &surface->patches.items[surface->patches.count++];
-        *patch = (ndt_patch){.face = self->index, 3, 1, corners, corners};
+        *patch = (ndt_patch){.face = self->index, 3, 1, corners, corners, NULL};
         ndt_plane3_through(&patch->plane, &self->check->space, corners[0], corners[1], corners[2]);
     }
     return NDT_OK;

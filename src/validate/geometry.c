@@ -59,7 +59,8 @@ static ndt_status check_solid(const climb *self, uint32_t index, ndt_solid *soli
     size_t errors_before = check->errors.count;
     uint32_t first = self->boundaries->solids.start[index];
     uint32_t count = ndt_list_size(self->boundaries->solids, index);
-    *solid = (ndt_solid){check->path, NDT_NEW(check->arena, ndt_surface, count), count, count > 0};
+    *solid = (ndt_solid){check->path, NDT_NEW(check->arena, ndt_surface, count), count,
+                         .sound = count > 0};
     if (!solid->shells) {
         return NDT_OUT_OF_MEMORY;
     }

@@ -14,6 +14,7 @@ typedef struct group {
     uint32_t *members; /* the sound solids, by box */
     uint32_t member_count;
     uint32_t *pieces; /* sets of the members that hang together, in a composite */
+    double margin;    /* by which boxes are widened */
     ndt_text lod;     /* of the parts of a building */
     ndt_status status;
 } group;
@@ -22,10 +23,41 @@ static bool has_tolerance(const ndt_check *check) {
     return check->rules->options.overlap_tol > 0;
 }
 
-static ndt_status make_body(ndt_arena *arena, const ndt_solid *solid, ndt_body *body) {
-    ndt_indices facets = {0};
-    for (uint32_t i = 0; i < solid->shell_count; i++) {
-        const ndt_surface *shell = &solid->shells[i];
+static void widen(double wide[6], const double box[6], double margin) {
+    for (int k = 0; k < 6; k++) {
+        wide[k] = box[k] + (k < 3 ? -margin : margin);
+    }
+}
+
+typedef struct selection {
+    ndt_arena *arena;
+    ndt_indices *shells;
+} selection;
+
+static bool select_cavity(void *data, uint32_t cavity) {
+    const selection *chosen = data;
+    return NDT_PUSH(chosen->arena, chosen->shells, cavity + 1) == NDT_OK;
+}
+
+/* Lists the shells that shape a solid within a box: the outer one, and the cavities there. */
+static ndt_status select_shells(ndt_arena *arena, const ndt_solid *solid, const double box[6],
+                                ndt_indices *shells) {
+    shells->count = 0;
+    NDT_TRY(NDT_PUSH(arena, shells, 0));
+    bool listed =
+        ndt_box_tree_search(&solid->cavities, box, select_cavity, &(selection){arena, shells});
+    return listed ? NDT_OK : NDT_OUT_OF_MEMORY;
+}
+
+/* The solid as it is within `margin` of the box of `other`. */
+static ndt_status make_body(ndt_arena *arena, const ndt_solid *solid, const ndt_solid *other,
+                            double margin, ndt_body *body) {
+    ndt_indices shells = {0}, facets = {0};
+    double box[6];
+    widen(box, other->shells->box, margin);
+    NDT_TRY(select_shells(arena, solid, box, &shells));
+    for (size_t i = 0; i < shells.count; i++) {
+        const ndt_surface *shell = &solid->shells[shells.items[i]];
         NDT_TRY(NDT_APPEND(arena, &facets, shell->triangles, 3 * (size_t)shell->triangle_count));
     }
     *body = (ndt_body){facets.items, (uint32_t)(facets.count / 3)};
@@ -42,8 +74,8 @@ static ndt_status find_overlap(ndt_check *check, const ndt_solid *a, const ndt_s
     } else if (witness) {
         ndt_arena_mark mark = ndt_arena_here(check->arena);
         ndt_body bodies[2];
-        NDT_TRY(make_body(check->arena, a, &bodies[0]));
-        NDT_TRY(make_body(check->arena, b, &bodies[1]));
+        NDT_TRY(make_body(check->arena, a, b, 0, &bodies[0]));
+        NDT_TRY(make_body(check->arena, b, a, 0, &bodies[1]));
         NDT_TRY(ndt_cube_fits_in_both(check->arena, &check->space.points, bodies[0], bodies[1],
                                       check->rules->overlap_tol, &where->known, where->real));
         ndt_arena_rewind(check->arena, mark);
@@ -55,8 +87,13 @@ static ndt_status find_overlap(ndt_check *check, const ndt_solid *a, const ndt_s
 static ndt_status match_shells(ndt_check *check, const ndt_solid *a, const ndt_solid *b,
                                const ndt_relation *outer, uint32_t *same, uint32_t *touching) {
     *same = *touching = 0;
-    for (uint32_t i = 0; i < a->shell_count; i++) {
-        for (uint32_t j = 0; j < b->shell_count; j++) {
+    ndt_indices own = {0}, others = {0};
+    NDT_TRY(select_shells(check->arena, a, b->shells->box, &own));
+    for (size_t m = 0; m < own.count; m++) {
+        uint32_t i = own.items[m];
+        NDT_TRY(select_shells(check->arena, b, a->shells[i].box, &others));
+        for (size_t n = 0; n < others.count; n++) {
+            uint32_t j = others.items[n];
             ndt_relation found = i + j == 0 ? *outer : (ndt_relation){0};
             if (i + j > 0 && ndt_boxes_meet(a->shells[i].box, b->shells[j].box, 3)) {
                 NDT_TRY(
@@ -69,12 +106,13 @@ static ndt_status match_shells(ndt_check *check, const ndt_solid *a, const ndt_s
     return NDT_OK;
 }
 
-static ndt_status nearly_touch(ndt_check *check, const ndt_solid *a, const ndt_solid *b,
+static ndt_status nearly_touch(const group *self, const ndt_solid *a, const ndt_solid *b,
                                bool *near) {
+    ndt_check *check = self->check;
     ndt_arena_mark mark = ndt_arena_here(check->arena);
     ndt_body bodies[2];
-    NDT_TRY(make_body(check->arena, a, &bodies[0]));
-    NDT_TRY(make_body(check->arena, b, &bodies[1]));
+    NDT_TRY(make_body(check->arena, a, b, self->margin, &bodies[0]));
+    NDT_TRY(make_body(check->arena, b, a, self->margin, &bodies[1]));
     NDT_TRY(ndt_bodies_nearly_touch(check->arena, &check->space.points, bodies[0], bodies[1],
                                     check->rules->overlap_tol, near));
     ndt_arena_rewind(check->arena, mark);
@@ -103,7 +141,7 @@ static ndt_status judge_composite_pair(group *self, uint32_t first, uint32_t sec
     bool joined = touching > 0 || overlap.known;
     if (!joined && has_tolerance(check) &&
         ndt_sets_find(self->pieces, first) != ndt_sets_find(self->pieces, second)) {
-        NDT_TRY(nearly_touch(check, a, b, &joined));
+        NDT_TRY(nearly_touch(self, a, b, &joined));
     }
     if (joined) {
         ndt_sets_join(self->pieces, first, second);
@@ -136,8 +174,8 @@ static bool judge_pair(void *data, uint32_t a, uint32_t b) {
     return self->status == NDT_OK;
 }
 
-/* Judges the sound solids whose boxes meet once they are widened by `margin`. */
-static ndt_status judge_pairs(group *self, uint32_t count, double margin) {
+/* Judges the sound solids whose boxes meet once they are widened. */
+static ndt_status judge_pairs(group *self, uint32_t count) {
     double *bounds = NDT_NEW(self->check->arena, double, 6 * (size_t)count);
     self->members = NDT_NEW(self->check->arena, uint32_t, count);
     if (!bounds || !self->members) {
@@ -145,10 +183,8 @@ static ndt_status judge_pairs(group *self, uint32_t count, double margin) {
     }
     for (uint32_t i = 0; i < count; i++) {
         if (self->solids[i].sound) {
-            double *box = bounds + 6 * (size_t)self->member_count;
-            for (int k = 0; k < 6; k++) {
-                box[k] = self->solids[i].shells[0].box[k] + (k < 3 ? -margin : margin);
-            }
+            widen(bounds + 6 * (size_t)self->member_count, self->solids[i].shells->box,
+                  self->margin);
             self->members[self->member_count++] = i;
         }
     }
@@ -166,7 +202,8 @@ ndt_status ndt_check_composite(ndt_check *check, const ndt_solid *solids, uint32
     /* Half of this would do; the rest is far more than rounding can take. */
     double margin =
         2 * (check->rules->options.overlap_tol / ndt_points_rough_unit(points) + points->slack);
-    NDT_TRY(judge_pairs(&self, count, has_tolerance(check) ? margin : 0));
+    self.margin = has_tolerance(check) ? margin : 0;
+    NDT_TRY(judge_pairs(&self, count));
     /* A solid that was left out might be the very one that joins the others. */
     for (uint32_t i = 1; i < count && self.member_count == count; i++) {
         if (ndt_sets_find(self.pieces, i) == i) {
@@ -180,5 +217,5 @@ ndt_status ndt_check_composite(ndt_check *check, const ndt_solid *solids, uint32
 
 ndt_status ndt_check_parts(ndt_check *check, const ndt_solid *solids, uint32_t count,
                            ndt_text lod) {
-    return judge_pairs(&(group){.check = check, .solids = solids, .lod = lod}, count, 0);
+    return judge_pairs(&(group){.check = check, .solids = solids, .lod = lod}, count);
 }

@@ -6,7 +6,7 @@
 #include "validate/relation.h"
 
 enum {
-    SEPARATION_EFFORT = 16, /* side tests for each corner, spent on finding a plane between */
+    SEPARATION_EFFORT = 256, /* tests per triangle of the smaller shell, to find a plane between */
 };
 
 typedef struct comparison {
@@ -138,10 +138,10 @@ static bool avoids_side(const ndt_space3 *space, const ndt_surface *shell, const
 }
 
 static bool has_parting_face(const ndt_space3 *space, const ndt_surface *a, const ndt_surface *b) {
-    int64_t effort = SEPARATION_EFFORT * 3 * ((int64_t)a->triangle_count + b->triangle_count);
-    for (uint32_t i = 0; i < a->patches.count && effort > 0; i++) {
+    int64_t effort = SEPARATION_EFFORT * (int64_t)NDT_MIN(a->triangle_count, b->triangle_count);
+    for (uint32_t i = 0; i < a->patches.count && effort > 0; i++, effort--) {
         const ndt_plane3 *plane = &a->patches.items[i].plane;
-        if (ndt_boxes_meet(ndt_box(a->boxes, i), b->box, 3) &&
+        if (ndt_boxes_meet(ndt_box(a->tree.boxes, i), b->box, 3) &&
             avoids_side(space, b, plane, -1, &effort) && avoids_side(space, a, plane, 1, &effort)) {
             return true;
         }
@@ -149,46 +149,44 @@ static bool has_parting_face(const ndt_space3 *space, const ndt_surface *a, cons
     return false;
 }
 
-/* The ray starts a hair from the first corner of `probe` towards the second, a far finer hair
- * towards the third, and still finer ones along x and y. That is inside the triangle, and above no
- * edge. The sign of a linear function there is the first sign that is not 0 along these steps. */
-static int turn_to_probe(const ndt_points *points, uint32_t a, uint32_t b,
-                         const uint32_t probe[3]) {
-    int sign = 0;
-    for (int i = 0; i < 3 && sign == 0; i++) {
-        sign = ndt_orient2(points, 0, 1, a, b, probe[i]);
+/* A ray straight up from a probe inside a triangle of the other shell. */
+typedef struct ray {
+    const ndt_space3 *space;
+    const ndt_surface *shell;
+    const uint32_t *probe;
+    double box[6];
+    const ndt_patch *patch; /* the one at hand */
+    bool odd;
+} ray;
+
+static bool cross_triangle(void *data, uint32_t triangle) {
+    ray *cast = data;
+    const uint32_t *corners = ndt_patch_triangle(cast->patch, triangle).corners;
+    int turn = ndt_turn_around_probe(&cast->space->points, corners, cast->probe), side = 0;
+    for (int i = 0; i < 3 && turn != 0 && side == 0; i++) {
+        side = ndt_plane3_side(&cast->patch->plane, cast->space, cast->probe[i]);
     }
-    sign = sign ? sign : ndt_compare_axis(points, 1, a, b);
-    return sign ? sign : ndt_compare_axis(points, 0, b, a);
+    cast->odd ^= side != turn;
+    return true;
 }
 
-static bool is_above_probe(const ndt_space3 *space, ndt_triangle3 triangle,
-                           const uint32_t probe[3]) {
-    const uint32_t *corners = triangle.corners;
-    int turn = turn_to_probe(&space->points, corners[0], corners[1], probe), side = 0;
-    if (turn == 0 || turn != turn_to_probe(&space->points, corners[1], corners[2], probe) ||
-        turn != turn_to_probe(&space->points, corners[2], corners[0], probe)) {
-        return false;
+static bool cross_patch(void *data, uint32_t patch) {
+    ray *cast = data;
+    cast->patch = &cast->shell->patches.items[patch];
+    if (cast->patch->tree) {
+        return ndt_box_tree_search(cast->patch->tree, cast->box, cross_triangle, cast);
     }
-    for (int i = 0; i < 3 && side == 0; i++) {
-        side = ndt_plane3_side(triangle.plane, space, probe[i]);
+    for (uint32_t i = 0; i < cast->patch->triangle_count; i++) {
+        cross_triangle(cast, i);
     }
-    return side != turn;
+    return true;
 }
 
 static bool encloses(const ndt_space3 *space, const ndt_surface *shell, const uint32_t probe[3]) {
     const double *at = ndt_point(&space->points, probe[0]);
-    double ray[6] = {at[0], at[1], at[2], at[0], at[1], shell->box[5]};
-    bool inside = false;
-    for (uint32_t i = 0; i < shell->patches.count; i++) {
-        const ndt_patch *patch = &shell->patches.items[i];
-        uint32_t count =
-            ndt_boxes_meet(ndt_box(shell->boxes, i), ray, 3) ? patch->triangle_count : 0;
-        for (uint32_t j = 0; j < count; j++) {
-            inside ^= is_above_probe(space, ndt_patch_triangle(patch, j), probe);
-        }
-    }
-    return inside;
+    ray cast = {space, shell, probe, .box = {at[0], at[1], at[2], at[0], at[1], shell->box[5]}};
+    ndt_box_tree_search(&shell->tree, cast.box, cross_patch, &cast);
+    return cast.odd;
 }
 
 ndt_status ndt_relate_shells(ndt_check *check, ndt_surface *a, ndt_surface *b,
@@ -202,9 +200,7 @@ ndt_status ndt_relate_shells(ndt_check *check, ndt_surface *a, ndt_surface *b,
     comparison self = {check, {a, b}, question, relation, NDT_OK};
     NDT_TRY(index_sides(check->arena, a));
     NDT_TRY(index_sides(check->arena, b));
-    ndt_arena_mark mark = ndt_arena_here(check->arena);
-    NDT_TRY(ndt_box_pairs_between(check->arena, a->boxes, b->boxes, compare_patches, &self));
-    ndt_arena_rewind(check->arena, mark);
+    ndt_box_tree_pairs(&a->tree, &b->tree, compare_patches, &self);
     for (int i = 0; i < 2 && !relation->share_a_segment; i++) {
         const uint32_t *probe = self.shells[i]->triangles;
         bool inside = encloses(space, self.shells[!i], probe);

@@ -49,7 +49,8 @@ static bool is_cleared_by(const search *self, const ndt_patch *patch, const ndt_
     if (count == 2) {
         return is_common_edge(self, on_plane[0], on_plane[1]);
     }
-    return count == 0 || holds(divider->corners, divider->corner_count, on_plane[0]);
+    return count == 0 ||
+           (!divider->tree && holds(divider->corners, divider->corner_count, on_plane[0]));
 }
 
 static bool meet_lawfully(void *data, ndt_triangle3 a, ndt_triangle3 b) {
@@ -98,18 +99,23 @@ static bool runs_across(const search *self, const uint32_t edge[2], const ndt_pa
  * cannot show it, but that face is then a third one at the edge. */
 static bool find_edge_across(const search *self, const ndt_patch *owner, const ndt_patch *other,
                              uint32_t edge[2]) {
-    for (uint32_t side = 0; side < 3 * owner->triangle_count; side++) {
+    uint32_t *state = self->check->point_state;
+    for (uint32_t i = 0; i < other->corner_count; i++) {
+        state[other->corners[i]] = other->face;
+    }
+    bool found = false;
+    for (uint32_t side = 0; !found && side < 3 * owner->triangle_count; side++) {
         edge[0] = owner->triangles[side];
         edge[1] = owner->triangles[ndt_turn_in_triangle(side, 1)];
-        if (ndt_faces_share_edge(self->sewing, (uint32_t[]){owner->face, owner->face}, edge[0],
-                                 edge[1]) &&
-            !is_common_edge(self, edge[0], edge[1]) &&
-            holds(other->corners, other->corner_count, edge[0]) &&
-            holds(other->corners, other->corner_count, edge[1]) && runs_across(self, edge, other)) {
-            return true;
-        }
+        found = state[edge[0]] != NDT_NONE && state[edge[1]] != NDT_NONE &&
+                ndt_faces_share_edge(self->sewing, (uint32_t[]){owner->face, owner->face}, edge[0],
+                                     edge[1]) &&
+                !is_common_edge(self, edge[0], edge[1]) && runs_across(self, edge, other);
     }
-    return false;
+    for (uint32_t i = 0; i < other->corner_count; i++) {
+        state[other->corners[i]] = NDT_NONE;
+    }
+    return found;
 }
 
 static void report(search *self, const ndt_patch *a, const ndt_patch *b) {
@@ -139,7 +145,7 @@ static bool judge_patches(void *data, uint32_t first, uint32_t second) {
     self->faces[0] = a->face;
     self->faces[1] = b->face;
     if (a->face == b->face || is_cleared_by(self, small, large) ||
-        is_cleared_by(self, large, small) || was_reported(self)) {
+        (!large->tree && is_cleared_by(self, large, small)) || was_reported(self)) {
         return true;
     }
     self->culprits[0] = NULL;
@@ -154,7 +160,7 @@ ndt_status ndt_check_self_intersection(ndt_check *check, ndt_surface *surface,
                                        const ndt_sewn_loops *sewing) {
     uint32_t reported[MAX_REPORTS][2];
     search self = {.check = check, .surface = surface, .sewing = sewing, .reported = reported};
-    NDT_TRY(ndt_box_pairs(check->arena, surface->boxes, judge_patches, &self));
+    ndt_box_tree_pairs(&surface->tree, &surface->tree, judge_patches, &self);
     surface->sound &= self.report_count == 0;
     return self.status;
 }

@@ -9,6 +9,10 @@
 
 #include <inttypes.h>
 
+enum {
+    LARGE_SHELL = 256, /* patches, from which on it pays to try for a star first */
+};
+
 typedef struct shell {
     ndt_check *check;
     ndt_surface *surface;
@@ -364,7 +368,9 @@ ndt_status ndt_check_shell(ndt_check *check, ndt_surface *surface, bool closed) 
         NDT_TRY(judge_topology(&self, closed, &manifold));
     }
     surface->sound &= manifold && surface->patches.count > 0;
-    if (ndt_check_may_climb(check, errors_before)) {
+    bool is_star = closed && surface->sound && surface->patches.count >= LARGE_SHELL &&
+                   ndt_shell_is_star(&check->space.points, surface);
+    if (!is_star && ndt_check_may_climb(check, errors_before)) {
         NDT_TRY(ndt_check_self_intersection(check, surface, &self.sewing));
     }
     ndt_arena_rewind(check->arena, mark);

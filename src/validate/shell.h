@@ -21,6 +21,10 @@ bool ndt_faces_share_edge(const ndt_sewn_loops *sewing, const uint32_t faces[2],
  * oriented manifold, in one piece, that does not meet itself. */
 ndt_status ndt_check_shell(ndt_check *check, ndt_surface *surface, bool closed);
 
+/* Whether a sound, closed shell is found to be star-shaped, which proves in linear time that it
+ * does not meet itself. False proves nothing. */
+bool ndt_shell_is_star(const ndt_points *points, const ndt_surface *shell);
+
 /* Reports 306, and clears `sound`, where faces meet other than in their common points and edges. */
 ndt_status ndt_check_self_intersection(ndt_check *check, ndt_surface *surface,
                                        const ndt_sewn_loops *sewing);

@@ -81,7 +81,8 @@ ndt_status ndt_check_solid(ndt_check *check, ndt_solid *solid) {
     }
     NDT_TRY(self.status);
     NDT_TRY(
-        ndt_box_pairs(check->arena, (ndt_boxes){3, inner_count, bounds}, judge_inner_pair, &self));
+        ndt_box_tree_build(check->arena, (ndt_boxes){3, inner_count, bounds}, &solid->cavities));
+    ndt_box_tree_pairs(&solid->cavities, &solid->cavities, judge_inner_pair, &self);
     /* Shells that share no more than points cannot cut the interior apart. */
     if (self.share_a_segment && solid->sound &&
         !check->rules->ignored[NDT_SOLID_INTERIOR_DISCONNECTED]) {

@@ -9,6 +9,7 @@ typedef struct ndt_solid {
     ndt_surface *shells; /* the outer one first */
     uint32_t shell_count;
     bool sound;
+    ndt_box_tree cavities; /* box i is that of shell i + 1, once the solid is judged */
 } ndt_solid;
 
 /* Judges a solid whose shells are sound, and turns every one of them to face outwards. */

@@ -7,6 +7,10 @@
 #include "exact/contact.h"
 #include "validate/check.h"
 
+enum {
+    NDT_LARGE_PATCH = 128, /* triangles, from which on no neighbour may go through them all */
+};
+
 /* A piece that is exactly flat: a whole face, or one triangle of a face that is only nearly so. */
 typedef struct ndt_patch {
     ndt_plane3 plane; /* its positive side is the one that the face looks to */
@@ -14,6 +18,7 @@ typedef struct ndt_patch {
     uint32_t corner_count, triangle_count;
     const uint32_t *corners;
     uint32_t *triangles; /* three points each */
+    ndt_box_tree *tree;  /* over the triangles if it is large, else NULL */
 } ndt_patch;
 
 /* A cycle of corners that bounds a face. Where the rings of a face touch, they do not say how its
@@ -32,7 +37,7 @@ typedef struct ndt_surface {
     NDT_ARRAY(ndt_loop) loops;
     uint32_t *triangles; /* those of all patches, in one run */
     uint32_t triangle_count;
-    ndt_boxes boxes; /* of the patches */
+    ndt_box_tree tree; /* over the patches */
     double box[6];
 
     /* Filled when first needed: each side of each triangle, by its two points. */
@@ -59,6 +64,12 @@ ndt_status ndt_surface_finish(ndt_check *check, ndt_surface *surface);
 void ndt_surface_flip(ndt_surface *surface, const uint8_t *flipped);
 
 void ndt_reverse_corners(uint32_t *corners, uint32_t count);
+
+/* 1 or -1 if the vertical line through a probe meets the triangle, as that turns when seen from
+ * above; else 0. The probe is a hair from the first of its points towards the second, a far finer
+ * hair towards the third, and still finer ones along x and y, so the line meets no edge. */
+int ndt_turn_around_probe(const ndt_points *points, const uint32_t corners[3],
+                          const uint32_t probe[3]);
 
 /* Returns whether the search should go on. */
 typedef bool ndt_triangle_pair_visitor(void *data, ndt_triangle3 a, ndt_triangle3 b);

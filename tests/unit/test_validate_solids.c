@@ -3,6 +3,8 @@
 #include <ndtopo/formats.h>
 #include <ndtopo/report.h>
 
+#include <math.h>
+
 /* The box from 0 to 4 without its lid, and with four triangles to `apex` in its place. */
 static const char *roofed(fixture *test, const char *apex) {
     return spell(test, "%s;0,0,4 4,0,4 %s;4,0,4 4,4,4 %s;4,4,4 0,4,4 %s;0,4,4 0,0,4 %s",
@@ -39,6 +41,67 @@ static void each_fault_of_a_shell_has_its_code(void **state) {
     assert_shell(test, "Solid", turned_over(test, cube), "405");
     ASSERT_CODES(test, "Solid", "", "902");
     ASSERT_CODES(test, "Solid", spell(test, "%s|", cube), "902");
+}
+
+/* An outline of points on a parabola, so that it is strictly convex. */
+static const char *arc(fixture *test, int count) {
+    const char *ring = "0,0";
+    for (int i = 1; i < count; i++) {
+        ring = spell(test, "%s %d,%d", ring, i, i * i);
+    }
+    return ring;
+}
+
+/* Two cones on one rim, which goes `turns` times around their axis. */
+static const char *spindle(fixture *test, int turns, const char *top) {
+    enum {
+        COUNT = 151,
+    };
+    const char *faces = "", *rim[COUNT];
+    for (int i = 0; i < COUNT; i++) {
+        double angle = 2 * M_PI * turns * i / COUNT;
+        rim[i] = spell(test, "%.0f,%.0f,0", 900 * cos(angle), 900 * sin(angle));
+    }
+    for (int i = 0; i < COUNT; i++) {
+        const char *a = rim[i], *b = rim[(i + 1) % COUNT];
+        faces = spell(test, "%s;%s %s %s;%s %s 0,0,-500", faces, a, b, top, b, a);
+    }
+    return faces + 1;
+}
+
+static void a_large_shell_is_a_star_only_if_it_wraps_once_without_a_fold(void **state) {
+    fixture *test = *state;
+    ASSERT_CODES(test, "Solid", spindle(test, 1, "0,0,500"), "");
+    ASSERT_CODES(test, "Solid", spindle(test, 1, "0,0,-499"), "");
+    ASSERT_CODES(test, "Solid", spindle(test, -1, "0,0,500"), "405");
+    ASSERT_CODES(test, "Solid", spindle(test, 2, "0,0,500"), "306");
+    ASSERT_CODES(test, "Solid", spindle(test, 1, "800,0,-400"), "306");
+}
+
+static void large_faces_are_searched_for_their_neighbours(void **state) {
+    fixture *test = *state;
+    const char *outline = arc(test, 140), *tower = prism_shell(test, outline, 0, 9);
+    ASSERT_CODES(test, "CompositeSolid",
+                 spell(test, "%s&%s", tower, prism_shell(test, outline, 9, 12)), "");
+    const char *inside = turned_over(test, box_shell(test, 60, 6000, 6, 70, 6010, 8));
+    const char *through = turned_over(test, box_shell(test, 60, 6000, 8, 70, 6010, 10));
+    const char *beside = turned_over(test, box_shell(test, 100, 10, 1, 110, 20, 2));
+    ASSERT_CODES(test, "Solid", spell(test, "%s|%s", tower, inside), "");
+    ASSERT_CODES(test, "Solid", spell(test, "%s|%s", tower, through), "401");
+    ASSERT_CODES(test, "Solid", spell(test, "%s|%s", tower, beside), "403");
+}
+
+static void a_solid_finds_its_own_among_many_cavities(void **state) {
+    fixture *test = *state;
+    const char *sponge = box_shell(test, 0, 0, 0, 200, 3, 3);
+    for (int x = 1; x < 180; x += 3) {
+        sponge =
+            spell(test, "%s|%s", sponge, turned_over(test, box_shell(test, x, 1, 1, x + 2, 2, 2)));
+    }
+    ASSERT_CODES(test, "CompositeSolid",
+                 spell(test, "%s&%s", sponge, box_shell(test, 91, 1, 1, 93, 2, 2)), "");
+    ASSERT_CODES(test, "CompositeSolid",
+                 spell(test, "%s&%s", box_shell(test, 91, 1, 1, 94, 2, 2), sponge), "501");
 }
 
 static void errors_name_the_faces_at_fault(void **state) {
@@ -243,6 +306,9 @@ static void running_out_of_memory_is_a_clean_failure(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(each_fault_of_a_shell_has_its_code),
+        TEST(a_large_shell_is_a_star_only_if_it_wraps_once_without_a_fold),
+        TEST(large_faces_are_searched_for_their_neighbours),
+        TEST(a_solid_finds_its_own_among_many_cavities),
         TEST(errors_name_the_faces_at_fault),
         TEST(a_hole_may_touch_its_outer_ring_in_a_shell),
         TEST(an_edge_across_a_third_face_is_non_manifold),
