@@ -221,10 +221,12 @@ static ndt_status judge_image(face *self, const ndt_points *image, bool *sound) 
     *sound = !found.code;
     if (found.code) {
         report_rings(self, found);
-        return NDT_OK;
+    }
+    if (found.code == NDT_RING_SELF_INTERSECTION) {
+        return NDT_OK; /* such a ring has no direction */
     }
     int direction = ndt_ring_direction(image, self->rings, 0);
-    if (self->surface->needs_triangles || !self->is_flat) {
+    if (*sound && (self->surface->needs_triangles || !self->is_flat)) {
         NDT_TRY(triangulate(self, image, direction));
     }
     if (self->is_flat && direction < 0) {
