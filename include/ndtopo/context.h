@@ -47,6 +47,7 @@ typedef struct ndt_allocator {
 typedef void ndt_progress_callback(void *user, uint64_t done, uint64_t total /* 0 if unknown */);
 typedef bool ndt_cancel_callback(void *user);
 typedef void ndt_warning_callback(void *user, const char *message);
+typedef void ndt_temporary_callback(void *user, const char *path);
 
 /* One context serves one caller at a time; threads that call the library take one each. */
 typedef struct ndt_context ndt_context;
@@ -81,6 +82,11 @@ void ndt_context_on_cancel(ndt_context *context, ndt_cancel_callback *callback, 
 
 /* Tells of what was skipped or could not be carried over, where the call still succeeds. */
 void ndt_context_on_warning(ndt_context *context, ndt_warning_callback *callback, void *user);
+
+/* An output is written under a temporary name until it is complete. Tells each name before its
+ * use, for a program that must remove the file when a signal ends it. `path` lasts only for the
+ * call. */
+void ndt_context_on_temporary(ndt_context *context, ndt_temporary_callback *callback, void *user);
 
 #ifdef __cplusplus
 }

@@ -23,7 +23,8 @@ struct ndt_context {
     ndt_progress_callback *on_progress;
     ndt_cancel_callback *on_cancel;
     ndt_warning_callback *on_warning;
-    void *progress_user, *cancel_user, *warning_user;
+    ndt_temporary_callback *on_temporary;
+    void *progress_user, *cancel_user, *warning_user, *temporary_user;
 
     pthread_mutex_t failure_lock;
     ndt_status status;
@@ -112,6 +113,11 @@ void ndt_context_on_cancel(ndt_context *context, ndt_cancel_callback *callback, 
     context->cancel_user = user;
 }
 
+void ndt_context_on_temporary(ndt_context *context, ndt_temporary_callback *callback, void *user) {
+    context->on_temporary = callback;
+    context->temporary_user = user;
+}
+
 void ndt_context_on_warning(ndt_context *context, ndt_warning_callback *callback, void *user) {
     context->on_warning = callback;
     context->warning_user = user;
@@ -148,6 +154,14 @@ void ndt_warn(ndt_context *context, const char *format, ...) {
     va_end(values);
     pthread_mutex_lock(&context->callback_lock);
     context->on_warning(context->warning_user, message);
+    pthread_mutex_unlock(&context->callback_lock);
+}
+
+void ndt_announce_temporary(ndt_context *context, const char *path) {
+    pthread_mutex_lock(&context->callback_lock);
+    if (context->on_temporary) {
+        context->on_temporary(context->temporary_user, path);
+    }
     pthread_mutex_unlock(&context->callback_lock);
 }
 

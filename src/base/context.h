@@ -39,6 +39,8 @@ void ndt_record_failure(ndt_context *context, ndt_status status, ndt_place place
 
 void ndt_warn(ndt_context *context, const char *format, ...) NDT_PRINTF(2, 3);
 
+void ndt_announce_temporary(ndt_context *context, const char *path);
+
 /* Passes progress on, and fails with NDT_CANCELLED if the caller wants to stop. */
 ndt_status ndt_progress(ndt_context *context, uint64_t done, uint64_t total);
 

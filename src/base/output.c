@@ -23,6 +23,7 @@ static int open_temporary(ndt_output *output) {
     for (unsigned attempt = 0;; attempt++) {
         snprintf(output->temporary, sizeof output->temporary, "%s.%ld-%u.part", output->path,
                  (long)getpid(), attempt);
+        ndt_announce_temporary(output->context, output->temporary);
         int descriptor = open(output->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
         if (descriptor >= 0 || errno != EEXIST) {
             return descriptor;

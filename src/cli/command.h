@@ -72,7 +72,7 @@ void attach_terminal(ndt_context *context);
 /* Removes the progress line, if one is showing. */
 void clear_progress(void);
 
-/* From now on Ctrl-C cancels the job, so that a partial file is removed, and a second one kills. */
+/* From now on a signal that ends the process, such as Ctrl-C, first removes its partial file. */
 void cancel_on_interrupt(ndt_context *context);
 
 #endif

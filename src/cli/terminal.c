@@ -2,6 +2,7 @@
 #include "command.h"
 
 #include <inttypes.h>
+#include <limits.h>
 #include <signal.h>
 #include <stdarg.h>
 #include <stdatomic.h>
@@ -9,7 +10,8 @@
 #include <time.h>
 #include <unistd.h>
 
-static atomic_bool interrupted, progress_showing;
+static atomic_bool progress_showing, has_partial_file;
+static char partial_file[PATH_MAX];
 
 void clear_progress(void) {
     if (atomic_exchange(&progress_showing, false)) {
@@ -77,22 +79,32 @@ void attach_terminal(ndt_context *context) {
     }
 }
 
-static void note_interrupt(int number) {
-    (void)number;
-    interrupted = true;
+static void note_partial_file(void *user, const char *path) {
+    (void)user;
+    has_partial_file = false;
+    snprintf(partial_file, sizeof partial_file, "%s", path);
+    has_partial_file = true;
 }
 
-static bool was_interrupted(void *user) {
-    (void)user;
-    return interrupted;
+/* Asking the job to stop would not do: it may be waiting for input, or deep in one large feature.
+ */
+static void remove_partial_file_and_die(int number) {
+    if (has_partial_file) {
+        unlink(partial_file);
+    }
+    signal(number, SIG_DFL);
+    raise(number);
 }
 
 void cancel_on_interrupt(ndt_context *context) {
-    struct sigaction action = {.sa_handler = note_interrupt, .sa_flags = (int)SA_RESETHAND};
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
+    static const int endings[] = {SIGINT, SIGTERM, SIGHUP};
+    ndt_context_on_temporary(context, note_partial_file, NULL);
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        if (signal(endings[i], remove_partial_file_and_die) == SIG_IGN) {
+            signal(endings[i], SIG_IGN); /* as under nohup */
+        }
+    }
     /* These would kill the process; ignored, they make the write fail instead. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
-    ndt_context_on_cancel(context, was_interrupted, NULL);
 }

@@ -175,17 +175,23 @@ static ndt_status judge_files(request *job, char **paths, size_t count) {
     return status;
 }
 
-static bool overwrites_an_input(const invocation *call, const char *output) {
+static bool would_replace(const char *output, const char *const *inputs, size_t count) {
     struct stat written, read;
-    for (int i = 0; i < call->word_count; i++) {
+    for (size_t i = 0; i < count; i++) {
         if (stat(output, &written) == 0 && S_ISREG(written.st_mode) &&
-            stat(call->words[i], &read) == 0 && written.st_dev == read.st_dev &&
+            stat(inputs[i], &read) == 0 && written.st_dev == read.st_dev &&
             written.st_ino == read.st_ino) {
-            complain("the report would replace the input %s", call->words[i]);
+            complain("the report would replace the input %s", inputs[i]);
             return true;
         }
     }
     return false;
+}
+
+static bool overwrites_an_input(const invocation *call, const request *job) {
+    return would_replace(job->report_path, (const char *const *)call->words,
+                         (size_t)call->word_count) ||
+           would_replace(job->report_path, job->inner_shells.items, job->inner_shells.count);
 }
 
 static exit_status run_validate(invocation *call) {
@@ -199,7 +205,7 @@ static exit_status run_validate(invocation *call) {
     if (call->word_count == 0) {
         return complain("validate needs a file; see `ndtopo validate --help`");
     }
-    if (job.report_path && overwrites_an_input(call, job.report_path)) {
+    if (job.report_path && overwrites_an_input(call, &job)) {
         return EXIT_FAILED;
     }
     if (job.report_path) {
