@@ -148,9 +148,7 @@ static ndt_status check_edge(ndt_check *check, const ndt_geometry *geometry, uin
 
 ndt_status ndt_check_cells(ndt_check *check, const ndt_geometry *geometry) {
     int dimension = geometry->cells.dimension;
-    if (geometry->cells.count == 0) {
-        NDT_ERROR_HERE(check, NDT_EMPTY_PRIMITIVE, (ndt_location){0}, "the feature has no cell");
-    } else if (geometry->vertices->dimension != 3 || dimension > 3) {
+    if (geometry->cells.count > 0 && (geometry->vertices->dimension != 3 || dimension > 3)) {
         NDT_ERROR_HERE(check, NDT_FORMAT_NOT_SUPPORTED, (ndt_location){0},
                        "%d-cells in %dD were not checked: the rules cover 3D space only", dimension,
                        geometry->vertices->dimension);
