@@ -51,6 +51,7 @@ struct invocation {
     ndt_context *context; /* prints its warnings, and on a terminal its progress */
     char **words;         /* what follows the command; after parse_options(), only the operands */
     int word_count;
+    double precision;   /* of the output; 0 leaves it to the input */
     exit_status status; /* what to return if parse_options() says to stop */
 };
 

@@ -1,29 +1,23 @@
 #include "input.h"
-
-#include <ndtopo/write.h>
+#include "output.h"
 
 static exit_status run_convert(invocation *call) {
     input in = {0};
     const char *output = NULL;
     const option options[] = {
-        {"output", "FILE", "where to write; its ending picks the format", 'o', .text = &output},
+        OUTPUT_OPTIONS(call, &output),
         INPUT_OPTIONS(&in),
     };
     if (!parse_options(call, options, COUNT_OF(options))) {
         return call->status;
     }
-    if (!output) {
-        return complain("convert needs -o FILE; see `ndtopo convert --help`");
-    }
-    if (ndt_check_output_name(call->context, output) != NDT_OK) {
-        return complain_of_failure(call->context);
+    if (!check_output(call, output)) {
+        return EXIT_FAILED;
     }
     exit_status result = read_input(call, &in);
     if (result != EXIT_FAILED) {
-        cancel_on_interrupt(call->context);
-        if (ndt_complex_write(in.complex, output) != NDT_OK) {
-            result = complain_of_failure(call->context);
-        }
+        exit_status written = write_output(call, in.complex, output);
+        result = written > result ? written : result;
     }
     ndt_complex_destroy(in.complex);
     return result;

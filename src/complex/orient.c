@@ -115,19 +115,16 @@ static void reverse(cycle piece) {
 }
 
 static void put_largest_first(ndt_span *span, cycle *cycles, size_t count) {
-    mpq_t largest, square;
-    mpq_inits(largest, square, NULL);
+    mpq_t record;
+    mpq_init(record);
     for (size_t i = 0; i < count; i++) {
-        ndt_span_of_cycle(span, cells_of(cycles[i]));
-        ndt_span_square(square, span);
-        if (mpq_cmp(square, largest) > 0) {
+        if (ndt_span_beats(span, cells_of(cycles[i]), record)) {
             cycle first = cycles[0];
             cycles[0] = cycles[i];
             cycles[i] = first;
-            mpq_swap(largest, square);
         }
     }
-    mpq_clears(largest, square, NULL);
+    mpq_clear(record);
 }
 
 static ndt_status turn_cycles(orienting *job, ndt_span *span) {

@@ -211,6 +211,19 @@ void ndt_span_square(mpq_t square, ndt_span *span) {
     mpq_canonicalize(square);
 }
 
+bool ndt_span_beats(ndt_span *span, ndt_cells cycle, mpq_t record) {
+    mpq_t square;
+    mpq_init(square);
+    ndt_span_of_cycle(span, cycle);
+    ndt_span_square(square, span);
+    bool beats = mpq_cmp(square, record) > 0;
+    if (beats) {
+        mpq_swap(record, square);
+    }
+    mpq_clear(square);
+    return beats;
+}
+
 void ndt_span_volume(mpq_t volume, ndt_span *span) {
     mpz_set(mpq_numref(volume), span->on[ndt_all_axes(span->dimension)]);
     measure_denominator(mpq_denref(volume), span);

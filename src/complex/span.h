@@ -33,6 +33,9 @@ void ndt_span_of_cycle(ndt_span *span, ndt_cells cycle);
 /* The square of the measure. */
 void ndt_span_square(mpq_t square, ndt_span *span);
 
+/* Whether the square of what a cycle bounds is above `record`, which it then replaces. */
+bool ndt_span_beats(ndt_span *span, ndt_cells cycle, mpq_t record);
+
 /* The signed measure, for a span of the space's own dimension. */
 void ndt_span_volume(mpq_t volume, ndt_span *span);
 

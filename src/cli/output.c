@@ -1,0 +1,24 @@
+#include "output.h"
+
+#include <ndtopo/write.h>
+
+bool check_output(const invocation *call, const char *path) {
+    const char *name = call->command->name;
+    if (!path) {
+        complain("%s needs -o FILE; see `ndtopo %s --help`", name, name);
+    } else if (call->precision < 0) {
+        complain("--precision takes a positive number such as 0.001");
+    } else if (ndt_check_output_name(call->context, path) != NDT_OK) {
+        complain_of_failure(call->context);
+    } else {
+        return true;
+    }
+    return false;
+}
+
+exit_status write_output(const invocation *call, const ndt_complex *complex, const char *path) {
+    cancel_on_interrupt(call->context);
+    ndt_status status = ndt_complex_write(complex, path);
+    clear_progress();
+    return status == NDT_OK ? EXIT_DONE : complain_of_failure(call->context);
+}
