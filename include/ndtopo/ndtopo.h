@@ -7,6 +7,7 @@
 #include <ndtopo/formats.h>
 #include <ndtopo/map.h>
 #include <ndtopo/model.h>
+#include <ndtopo/overlay.h>
 #include <ndtopo/report.h>
 #include <ndtopo/validate.h>
 #include <ndtopo/write.h>

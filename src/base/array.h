@@ -22,25 +22,27 @@ void *ndt_array_grow(ndt_arena *arena, void *items, size_t *capacity, size_t nee
 
 /* Makes room for `extra` more items. */
 #define NDT_RESERVE(arena, array, extra)                                                           \
-    ((array)->count + (extra) <= (array)->capacity ||                                              \
-             ((array)->items = ndt_array_grow(arena, (array)->items, &(array)->capacity,           \
+    ((ndt_status)((array)->count + (extra) <= (array)->capacity ||                                 \
+                          ((array)->items =                                                        \
+                               ndt_array_grow(arena, (array)->items, &(array)->capacity,           \
                                               (array)->count + (extra), sizeof *(array)->items),   \
-              (array)->count + (extra) <= (array)->capacity)                                       \
-         ? NDT_OK                                                                                  \
-         : NDT_OUT_OF_MEMORY)
+                           (array)->count + (extra) <= (array)->capacity)                          \
+                      ? NDT_OK                                                                     \
+                      : NDT_OUT_OF_MEMORY))
 
 /* Appends a value, which must not read the array's own count. */
 #define NDT_PUSH(arena, array, ...)                                                                \
-    (NDT_RESERVE(arena, array, 1) == NDT_OK                                                        \
-         ? ((array)->items[(array)->count++] = (__VA_ARGS__), NDT_OK)                              \
-         : NDT_OUT_OF_MEMORY)
+    ((ndt_status)(NDT_RESERVE(arena, array, 1) == NDT_OK                                           \
+                      ? ((array)->items[(array)->count++] = (__VA_ARGS__), NDT_OK)                 \
+                      : NDT_OUT_OF_MEMORY))
 
 /* Appends `added` items of the array's own type. */
 #define NDT_APPEND(arena, array, from, added)                                                      \
-    (NDT_RESERVE(arena, array, added) == NDT_OK                                                    \
-         ? (ndt_array_fill((array)->items, &(array)->count, from, added, sizeof *(array)->items),  \
-            NDT_OK)                                                                                \
-         : NDT_OUT_OF_MEMORY)
+    ((ndt_status)(NDT_RESERVE(arena, array, added) == NDT_OK                                       \
+                      ? (ndt_array_fill((array)->items, &(array)->count, from, added,              \
+                                        sizeof *(array)->items),                                   \
+                         NDT_OK)                                                                   \
+                      : NDT_OUT_OF_MEMORY))
 
 static inline void ndt_array_fill(void *items, size_t *count, const void *from, size_t added,
                                   size_t size) {

@@ -166,12 +166,21 @@ void ndt_announce_temporary(ndt_context *context, const char *path) {
 }
 
 ndt_status ndt_progress(ndt_context *context, uint64_t done, uint64_t total) {
-    pthread_mutex_lock(&context->callback_lock);
     if (context->on_progress) {
+        pthread_mutex_lock(&context->callback_lock);
         context->on_progress(context->progress_user, done, total);
+        pthread_mutex_unlock(&context->callback_lock);
     }
-    bool cancelled = context->on_cancel && context->on_cancel(context->cancel_user);
-    pthread_mutex_unlock(&context->callback_lock);
+    return ndt_check_cancel(context);
+}
+
+ndt_status ndt_check_cancel(ndt_context *context) {
+    bool cancelled = false;
+    if (context->on_cancel) {
+        pthread_mutex_lock(&context->callback_lock);
+        cancelled = context->on_cancel(context->cancel_user);
+        pthread_mutex_unlock(&context->callback_lock);
+    }
     return cancelled ? NDT_FAIL(context, NDT_CANCELLED, "cancelled") : NDT_OK;
 }
 

@@ -44,6 +44,9 @@ void ndt_announce_temporary(ndt_context *context, const char *path);
 /* Passes progress on, and fails with NDT_CANCELLED if the caller wants to stop. */
 ndt_status ndt_progress(ndt_context *context, uint64_t done, uint64_t total);
 
+/* Only the latter, for a step that cannot say how far it is. */
+ndt_status ndt_check_cancel(ndt_context *context);
+
 /* How many threads a job may use: at least 1. */
 unsigned ndt_thread_count(const ndt_context *context);
 

@@ -59,7 +59,8 @@ ndt_status ndt_rank_distinct(ndt_arena *arena, const uint32_t *values, uint32_t 
                              uint32_t *ranks, uint32_t *distinct, uint32_t *distinct_count) {
     ndt_arena_mark mark = ndt_arena_here(arena);
     ndt_table table = {0};
-    NDT_TRY(ndt_table_reserve(arena, &table, count));
+    distinct = distinct ? distinct : NDT_NEW(arena, uint32_t, count);
+    NDT_TRY(distinct ? ndt_table_reserve(arena, &table, count) : NDT_OUT_OF_MEMORY);
     for (uint32_t i = 0; i < count; i++) {
         value_key key = {distinct, values[i]};
         uint32_t fresh = (uint32_t)table.count;

@@ -60,7 +60,7 @@ static inline uint32_t ndt_table_intern(ndt_table *table, uint64_t hash, ndt_tab
 
 /* Numbers the distinct values among `values` in the order of their first use. `ranks[i]` becomes
  * the number of values[i], and `distinct` receives each value once; both have room for `count`.
- * `ranks` may be `values` itself, or NULL. */
+ * `ranks` may be `values` itself, and either may be NULL. */
 ndt_status ndt_rank_distinct(ndt_arena *arena, const uint32_t *values, uint32_t count,
                              uint32_t *ranks, uint32_t *distinct, uint32_t *distinct_count);
 

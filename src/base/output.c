@@ -115,35 +115,11 @@ void ndt_output_integer(ndt_output *output, int64_t value) {
     ndt_output_text(output, (ndt_text){digits + at, sizeof digits - at});
 }
 
-/* How many bytes at the start of `text` a JSON string can hold as they are. */
-static size_t plain_size(ndt_text text) {
-    size_t at = 0;
-    while (at < text.size) {
-        unsigned char byte = (unsigned char)text.bytes[at];
-        size_t size = byte < 0x80 ? byte >= ' ' && byte != '"' && byte != '\\'
-                                  : ndt_utf8_size((ndt_text){text.bytes + at, text.size - at});
-        if (size == 0) {
-            break;
-        }
-        at += size;
-    }
-    return at;
-}
-
 void ndt_output_quoted(ndt_output *output, ndt_text text) {
     ndt_output_string(output, "\"");
     while (text.size > 0) {
-        size_t size = plain_size(text);
-        ndt_output_text(output, (ndt_text){text.bytes, size});
-        if (size < text.size) {
-            unsigned char byte = (unsigned char)text.bytes[size++];
-            char escape[8] = {'\\', (char)byte};
-            if (byte != '"' && byte != '\\') {
-                snprintf(escape, sizeof escape, "\\u%04x", byte < ' ' ? byte : 0xfffdU);
-            }
-            ndt_output_string(output, escape);
-        }
-        text = (ndt_text){text.bytes + size, text.size - size};
+        char escape[NDT_ESCAPE_SIZE];
+        ndt_output_text(output, ndt_json_escape(&text, escape));
     }
     ndt_output_string(output, "\"");
 }

@@ -30,4 +30,14 @@ static inline bool ndt_sets_join(uint32_t *sets, uint32_t a, uint32_t b) {
     return a != b;
 }
 
+/* Replaces each entry by the number of its set, in the order of their least members, and returns
+ * how many sets there are. They cannot be joined afterwards. */
+static inline uint32_t ndt_sets_number(uint32_t *sets, uint32_t count) {
+    uint32_t number = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        sets[i] = sets[i] == i ? number++ : sets[sets[i]];
+    }
+    return number;
+}
+
 #endif

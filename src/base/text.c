@@ -48,3 +48,34 @@ size_t ndt_utf8_size(ndt_text text) {
     bool surrogate = code >= 0xd800 && code <= 0xdfff;
     return code >= least[size] && code <= 0x10ffff && !surrogate ? size : 0;
 }
+
+/* How many bytes at the start of `text` a JSON string can hold as they are. */
+static size_t plain_size(ndt_text text) {
+    size_t at = 0;
+    while (at < text.size) {
+        unsigned char byte = (unsigned char)text.bytes[at];
+        size_t size = byte < 0x80 ? byte >= ' ' && byte != '"' && byte != '\\'
+                                  : ndt_utf8_size((ndt_text){text.bytes + at, text.size - at});
+        if (size == 0) {
+            break;
+        }
+        at += size;
+    }
+    return at;
+}
+
+ndt_text ndt_json_escape(ndt_text *rest, char escape[NDT_ESCAPE_SIZE]) {
+    size_t size = plain_size(*rest);
+    ndt_text part = {rest->bytes, size};
+    if (size == 0) {
+        unsigned char byte = (unsigned char)rest->bytes[size++];
+        if (byte == '"' || byte == '\\') {
+            snprintf(escape, NDT_ESCAPE_SIZE, "\\%c", byte);
+        } else {
+            snprintf(escape, NDT_ESCAPE_SIZE, "\\u%04x", byte < ' ' ? byte : 0xfffdU);
+        }
+        part = ndt_text_of(escape);
+    }
+    *rest = (ndt_text){rest->bytes + size, rest->size - size};
+    return part;
+}

@@ -37,4 +37,12 @@ char *ndt_format_list(ndt_arena *arena, const char *format, va_list values) NDT_
 /* The size of the well-formed UTF-8 character that starts `text`, or 0 if there is none. */
 size_t ndt_utf8_size(ndt_text text);
 
+enum {
+    NDT_ESCAPE_SIZE = 8,
+};
+
+/* Takes the start off `rest`, which is not empty, and returns it as a JSON string would hold it,
+ * perhaps in `escape`. A byte that is not UTF-8 becomes U+FFFD. */
+ndt_text ndt_json_escape(ndt_text *rest, char escape[NDT_ESCAPE_SIZE]);
+
 #endif

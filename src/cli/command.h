@@ -44,7 +44,8 @@ typedef struct command {
     exit_status (*run)(invocation *call);
 } command;
 
-extern const command validate_command, info_command, convert_command;
+extern const command validate_command, info_command, convert_command, overlay_command,
+    build_command;
 
 struct invocation {
     const command *command;

@@ -5,10 +5,7 @@
 #include <string.h>
 
 static const command *const commands[] = {
-    &validate_command,
-    &info_command,
-    &convert_command,
-    NULL,
+    &validate_command, &info_command, &convert_command, &overlay_command, &build_command, NULL,
 };
 
 static void print_usage(FILE *stream) {

@@ -10,7 +10,8 @@
  * Below, u = 2^-53 is the relative error of one operation. Nothing overflows: a difference is at
  * most 2^53, so that Hadamard's bound for the largest lifted matrix is below 2^1000. An underflow
  * errs by 2^-1074, times factors that the bound has as well; the bound is padded by far more, since
- * on the lattice a column is 0 or at least 1 long, and off it a difference is uncertain by 1. */
+ * on the lattice a column is 0 or at least 1 long, and off it a difference is uncertain by 2^-52
+ * or more. */
 #include "exact/determinant.h"
 
 #include "exact/linear.h"

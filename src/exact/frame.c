@@ -124,18 +124,18 @@ static void shift_fraction(mpz_t numerator, mpz_t denominator, long power) {
     }
 }
 
-/* The double of the coordinate at hand. Cutting a quotient that is longer than a double cuts the
- * fraction itself, so the result depends on the value alone. */
-static double approximate(fitting *fit) {
-    long size = magnitude(fit->numerator, fit->denominator);
-    if (size < fit->shift - UNDERFLOW_BITS) {
+/* Cutting a quotient that is longer than a double cuts the fraction itself. */
+double ndt_cut_fraction(mpz_t quotient, const mpz_t numerator, const mpz_t denominator,
+                        long shift) {
+    long size = magnitude(numerator, denominator);
+    if (size < shift - UNDERFLOW_BITS) {
         return 0;
     }
     long extra = NDT_MAX(DBL_MANT_DIG + 2 - size, 0), exponent = 0;
-    mpz_mul_2exp(fit->factor, fit->numerator, (mp_bitcnt_t)extra);
-    mpz_tdiv_q(fit->factor, fit->factor, fit->denominator);
-    double mantissa = mpz_get_d_2exp(&exponent, fit->factor);
-    return ldexp(mantissa, (int)(exponent - extra - fit->shift));
+    mpz_mul_2exp(quotient, numerator, (mp_bitcnt_t)extra);
+    mpz_tdiv_q(quotient, quotient, denominator);
+    double mantissa = mpz_get_d_2exp(&exponent, quotient);
+    return ldexp(mantissa, (int)(exponent - extra - shift));
 }
 
 /* Puts the coordinate at hand in the row, over one denominator with those on the axes before. */
@@ -162,15 +162,9 @@ static ndt_status keep_row(ndt_arena *arena, fitting *fit, uint32_t point) {
         points->slack = 0.5;
         points->exact = NDT_NEW_ZEROED(arena, mpz_srcptr, points->count);
     }
-    mpz_ptr kept = ndt_arena_allocate(arena, (size_t)points->dimension + 1, sizeof *kept);
-    if (!points->exact || !kept) {
-        return NDT_OUT_OF_MEMORY;
-    }
-    for (int i = 0; i <= points->dimension; i++) {
-        NDT_TRY(ndt_integer_keep(arena, fit->row[i], &kept[i]));
-    }
-    points->exact[point] = kept;
-    return NDT_OK;
+    return points->exact
+               ? ndt_integers_keep(arena, fit->row, points->dimension + 1, &points->exact[point])
+               : NDT_OUT_OF_MEMORY;
 }
 
 static ndt_status place_point(ndt_arena *arena, fitting *fit, uint32_t point) {
@@ -178,7 +172,8 @@ static ndt_status place_point(ndt_arena *arena, fitting *fit, uint32_t point) {
     double *coordinates = fit->points->coordinates + (size_t)point * (size_t)dimension;
     for (int axis = 0; axis < dimension; axis++) {
         read_offset(fit, point, axis);
-        coordinates[axis] = approximate(fit);
+        coordinates[axis] =
+            ndt_cut_fraction(fit->factor, fit->numerator, fit->denominator, fit->shift);
         shift_fraction(fit->numerator, fit->denominator, -fit->shift);
         append_to_row(fit, axis);
     }

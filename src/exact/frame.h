@@ -16,6 +16,10 @@ struct ndt_frame {
 ndt_frame *ndt_frame_make(ndt_arena *arena, int dimension, ndt_number unit,
                           const ndt_transform *transform);
 
+/* The fraction over 2^shift, cut towards 0 to a double; it depends on the value alone. `quotient`
+ * is scratch. */
+double ndt_cut_fraction(mpz_t quotient, const mpz_t numerator, const mpz_t denominator, long shift);
+
 /* Gives a coordinate as a fraction with a positive denominator, in any terms. */
 typedef void ndt_coordinate_reader(mpz_t numerator, mpz_t denominator, const void *data,
                                    uint32_t point, int axis);

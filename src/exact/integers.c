@@ -1,6 +1,7 @@
 #include "exact/integers.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 void ndt_integers_init(mpz_t *integers, int count) {
     for (int i = 0; i < count; i++) {
@@ -33,10 +34,30 @@ ndt_status ndt_integer_keep(ndt_arena *arena, mpz_srcptr value, mpz_ptr kept) {
     return NDT_OK;
 }
 
+ndt_status ndt_integers_keep(ndt_arena *arena, mpz_t *integers, int count, mpz_srcptr *kept) {
+    size_t bytes = 0;
+    for (int i = 0; i < count; i++) {
+        bytes += sizeof(mpz_t) + NDT_MAX(mpz_size(integers[i]), 1) * sizeof(mp_limb_t);
+    }
+    mpz_ptr row = ndt_arena_filled(arena, 1, bytes, 0);
+    if (!row) {
+        return NDT_OUT_OF_MEMORY;
+    }
+    mp_limb_t *limbs = (mp_limb_t *)(row + count);
+    for (int i = 0; i < count; i++) {
+        size_t size = mpz_size(integers[i]);
+        memcpy(limbs, mpz_limbs_read(integers[i]), size * sizeof *limbs);
+        mpz_roinit_n(&row[i], limbs, (mp_size_t)size * mpz_sgn(integers[i]));
+        limbs += NDT_MAX(size, 1);
+    }
+    *kept = row;
+    return NDT_OK;
+}
+
 void ndt_integers_reduce(mpz_t *integers, int count) {
     mpz_t divisor;
     mpz_init(divisor);
-    for (int i = 0; i < count; i++) {
+    for (int i = count - 1; i >= 0 && mpz_cmp_ui(divisor, 1) != 0; i--) {
         mpz_gcd(divisor, divisor, integers[i]);
     }
     for (int i = 0; i < count && mpz_cmp_ui(divisor, 1) > 0; i++) {

@@ -13,6 +13,9 @@ void ndt_integers_negate(mpz_t *integers, int count);
 /* Makes `kept` a read-only copy of `value` that lives in the arena and is never cleared. */
 ndt_status ndt_integer_keep(ndt_arena *arena, mpz_srcptr value, mpz_ptr kept);
 
+/* The same for a row of them, in one allocation. */
+ndt_status ndt_integers_keep(ndt_arena *arena, mpz_t *integers, int count, mpz_srcptr *kept);
+
 /* Divides the integers by their greatest common divisor, unless all are 0. */
 void ndt_integers_reduce(mpz_t *integers, int count);
 

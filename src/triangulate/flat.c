@@ -233,3 +233,24 @@ ndt_status ndt_flat_project(ndt_arena *arena, const ndt_flat *flat, const ndt_po
     }
     return ndt_points_map(arena, points, indices, count, rows, flat->dimension, image);
 }
+
+bool ndt_flat_exceeds(const ndt_flat *flat, const ndt_points *points, const uint32_t *indices,
+                      uint32_t count, double tolerance, uint32_t *farthest, double *distance) {
+    *farthest = indices[0];
+    *distance = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        double own = ndt_flat_distance(flat, points, indices[i]);
+        *farthest = own > *distance ? indices[i] : *farthest;
+        *distance = NDT_MAX(*distance, own);
+    }
+    *distance *= ndt_points_rough_unit(points);
+    /* Rounding must not fail a point that is exactly at the tolerance, nor pass one at 0. */
+    return *distance * (1 - 0x1p-40) > tolerance || tolerance == 0;
+}
+
+ndt_status ndt_check_planarity_tolerance(ndt_context *context, double tolerance) {
+    if (tolerance >= 0 && tolerance <= 1e100) {
+        return NDT_OK;
+    }
+    return NDT_FAIL(context, NDT_BAD_ARGUMENT, "planarity_d2p_tol must be from 0 to 1e100");
+}

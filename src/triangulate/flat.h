@@ -27,6 +27,14 @@ void ndt_flat_fit(ndt_flat *flat, const ndt_points *points, const uint32_t *indi
 /* How far a point is from the flat, in local units. */
 double ndt_flat_distance(const ndt_flat *flat, const ndt_points *points, uint32_t point);
 
+/* Whether points that do not lie in one flat exactly are farther from this one than `tolerance`, a
+ * real length. The farthest of them, and its real distance, go to `farthest` and `distance`. */
+bool ndt_flat_exceeds(const ndt_flat *flat, const ndt_points *points, const uint32_t *indices,
+                      uint32_t count, double tolerance, uint32_t *farthest, double *distance);
+
+/* Fails with NDT_BAD_ARGUMENT unless that tolerance makes sense. */
+ndt_status ndt_check_planarity_tolerance(ndt_context *context, double tolerance);
+
 /* Point i of `image` becomes the point indices[i] as seen in the flat. */
 ndt_status ndt_flat_project(ndt_arena *arena, const ndt_flat *flat, const ndt_points *points,
                             const uint32_t *indices, uint32_t count, ndt_points *image);

@@ -1,49 +1,25 @@
-/* A polygon's triangles are those of its constrained Delaunay triangulation that are reached from
- * infinity across an odd number of its edges. */
+/* A polygon's triangles are those of its constrained Delaunay triangulation around which its
+ * rings wind an odd number of times. */
 #include "triangulate/polygon.h"
 
 #include "triangulate/ring.h"
 #include "triangulate/triangulation.h"
 
-typedef enum region {
-    UNSEEN,
-    OUTSIDE,
-    INSIDE,
-} region;
-
-static void label(const ndt_triangulation *mesh, uint8_t *regions, uint32_t dart, bool inside) {
-    uint32_t second = mesh->next[dart];
-    regions[dart] = regions[second] = regions[mesh->next[second]] = inside ? INSIDE : OUTSIDE;
-}
-
 static ndt_status collect_inside(ndt_arena *arena, const ndt_triangulation *mesh, size_t room,
                                  uint32_t *triangles, uint32_t *count) {
-    uint8_t *regions = NDT_NEW_ZEROED(arena, uint8_t, mesh->dart_count);
-    uint32_t *stack = NDT_NEW(arena, uint32_t, mesh->dart_count / 3);
-    if (!regions || !stack) {
-        return NDT_OUT_OF_MEMORY;
-    }
-    stack[0] = 0;
-    while (mesh->origin[stack[0]] != NDT_NONE) {
-        stack[0]++;
-    }
-    label(mesh, regions, stack[0], false);
-    for (size_t height = 1; height > 0;) {
-        uint32_t dart = stack[--height];
-        bool inside = regions[dart] == INSIDE;
-        if (inside && (*count)++ == room) {
+    int32_t *windings = NULL;
+    NDT_TRY(ndt_triangulation_windings(arena, mesh, &windings));
+    for (uint32_t dart = 0; dart < mesh->dart_count; dart++) {
+        if (windings[dart] % 2 == 0 || !ndt_edge_leads(mesh, dart)) {
+            continue;
+        }
+        if ((*count)++ == room) {
             return NDT_FAIL(arena->context, NDT_BAD_ARGUMENT,
                             "cannot triangulate rings that overlap");
         }
-        for (int i = 0; i < 3; i++, dart = mesh->next[dart]) {
-            if (inside) {
-                *triangles++ = mesh->origin[dart];
-            }
-            if (regions[dart ^ 1] == UNSEEN) {
-                label(mesh, regions, dart ^ 1, inside != (ndt_edge_cover(mesh, dart) & 1));
-                stack[height++] = dart ^ 1;
-            }
-        }
+        *triangles++ = mesh->origin[dart];
+        *triangles++ = ndt_edge_target(mesh, dart);
+        *triangles++ = ndt_edge_apex(mesh, dart);
     }
     return NDT_OK;
 }

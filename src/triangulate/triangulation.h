@@ -44,6 +44,15 @@ static inline uint32_t ndt_edge_apex(const ndt_triangulation *mesh, uint32_t dar
     return ndt_edge_target(mesh, mesh->next[dart]);
 }
 
+/* Whether a dart is the least of its triangle, so that one in three is. */
+static inline bool ndt_edge_leads(const ndt_triangulation *mesh, uint32_t dart) {
+    return dart < mesh->next[dart] && dart < mesh->next[mesh->next[dart]];
+}
+
+/* For each dart, how often the segments, which must form cycles, wind around its triangle. */
+ndt_status ndt_triangulation_windings(ndt_arena *arena, const ndt_triangulation *mesh,
+                                      int32_t **windings);
+
 /* The next dart with the same origin, clockwise. */
 static inline uint32_t ndt_edge_turn(const ndt_triangulation *mesh, uint32_t dart) {
     return mesh->next[dart ^ 1];

@@ -132,16 +132,10 @@ static void make_fan(face *self) {
 
 static void judge_distance(const face *self, const ndt_flat *flat) {
     ndt_check *check = self->check;
-    uint32_t farthest = self->corners[0];
+    uint32_t farthest = 0;
     double distance = 0, tolerance = check->rules->options.planarity_d2p_tol;
-    for (uint32_t i = 0; i < self->corner_count; i++) {
-        double own = ndt_flat_distance(flat, &check->space.points, self->corners[i]);
-        farthest = own > distance ? self->corners[i] : farthest;
-        distance = NDT_MAX(distance, own);
-    }
-    distance *= ndt_points_rough_unit(&check->space.points);
-    /* Rounding must not fail a vertex that is exactly at the tolerance, nor pass one at 0. */
-    if (distance * (1 - 0x1p-40) > tolerance || tolerance == 0) {
+    if (ndt_flat_exceeds(flat, &check->space.points, self->corners, self->corner_count, tolerance,
+                         &farthest, &distance)) {
         NDT_FACE_ERROR(check, NDT_NON_PLANAR_POLYGON_DISTANCE_PLANE, self->index,
                        ndt_locate_point(check, farthest),
                        "a vertex is %s from the fitted plane (tolerance %s)",

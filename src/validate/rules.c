@@ -1,5 +1,7 @@
 #include "validate/rules.h"
 
+#include "triangulate/flat.h"
+
 #include <math.h>
 
 ndt_validate_options ndt_validate_defaults(void) {
@@ -17,7 +19,7 @@ static ndt_status check_range(ndt_context *context, const char *name, double val
 
 ndt_status ndt_validate_check_options(ndt_context *context, const ndt_validate_options *options) {
     NDT_TRY(check_range(context, "snap_tol", options->snap_tol, 1e100, "1e100"));
-    NDT_TRY(check_range(context, "planarity_d2p_tol", options->planarity_d2p_tol, 1e100, "1e100"));
+    NDT_TRY(ndt_check_planarity_tolerance(context, options->planarity_d2p_tol));
     NDT_TRY(check_range(context, "planarity_n_tol", options->planarity_n_tol, 180, "180 degrees"));
     if (!(options->overlap_tol < 0)) {
         NDT_TRY(check_range(context, "overlap_tol", options->overlap_tol, 1e100, "1e100"));

@@ -7,18 +7,9 @@
 #include "base/boxes.h"
 #include "base/hash.h"
 #include "base/sort.h"
+#include "exact/point_set.h"
 
 #include <math.h>
-
-typedef struct point_key {
-    const ndt_points *points;
-    uint32_t point;
-} point_key;
-
-static bool is_same_point(const void *key, uint32_t item) {
-    const point_key *wanted = key;
-    return ndt_compare_points(wanted->points, wanted->point, item) == 0;
-}
 
 /* Also leaves in `origin`, for each point that stays, the first vertex of the file in its place. */
 static ndt_status merge_equal_points(ndt_check *check, uint32_t *origin, uint32_t *corners,
@@ -32,8 +23,7 @@ static ndt_status merge_equal_points(ndt_check *check, uint32_t *origin, uint32_
         return NDT_OUT_OF_MEMORY;
     }
     for (uint32_t i = 0; i < points->count; i++) {
-        point_key key = {points, i};
-        merged[i] = ndt_table_intern(&table, ndt_points_hash(points, i), is_same_point, &key, i);
+        merged[i] = ndt_points_intern(&table, points, i);
         origin[merged[i]] = NDT_MIN(origin[merged[i]], origin[i]);
     }
     for (uint32_t i = 0; table.count < points->count && i < count; i++) {

@@ -1,0 +1,25 @@
+/* The attributes and semantic surfaces of a feature that is made from several. A complex keeps both
+ * as JSON text, so this is where such texts are put together. */
+#ifndef NDT_COMPLEX_NOTES_H
+#define NDT_COMPLEX_NOTES_H
+
+#include "base/array.h"
+#include "base/text.h"
+
+/* A JSON list under way. A zeroed one is empty. */
+typedef struct ndt_note {
+    NDT_ARRAY(char) text;
+    uint32_t count; /* of its items */
+} ndt_note;
+
+/* Makes the attributes {"sources": [{"id": ..., "attributes": ...}, ...]}. `attributes` may be
+ * NULL. */
+ndt_status ndt_note_source(ndt_arena *arena, ndt_note *note, const char *id,
+                           const char *attributes);
+ndt_status ndt_note_sources_end(ndt_arena *arena, ndt_note *note, const char **attributes);
+
+/* Joins lists of surfaces, each of which may be NULL, and renumbers their parents and children. */
+ndt_status ndt_note_surfaces(ndt_arena *arena, ndt_note *note, const char *surfaces);
+ndt_status ndt_note_surfaces_end(ndt_arena *arena, ndt_note *note, const char **surfaces);
+
+#endif

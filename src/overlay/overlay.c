@@ -1,0 +1,197 @@
+/* The overlay of features: which take part, and the result that keeps them all. */
+#include <ndtopo/overlay.h>
+
+#include "complex/copy.h"
+#include "overlay/boolean.h"
+#include "triangulate/flat.h"
+
+typedef struct job {
+    ndt_arena arena, scratch;
+    const ndt_complex *const *inputs;
+    size_t input_count;
+    ndt_overlay_options options;
+    ndt_operands features; /* all, with the ids that they will have */
+    uint32_t *objects; /* for each, the feature of its object that takes part, or else its first */
+    ndt_operands operands;
+    int dimension;
+} job;
+
+ndt_overlay_options ndt_overlay_defaults(void) {
+    return (ndt_overlay_options){NDT_OVERLAY, 0.01};
+}
+
+typedef struct id_key {
+    const ndt_operand *features;
+    const char *id;
+} id_key;
+
+static bool has_id(const void *key, uint32_t item) {
+    const id_key *wanted = key;
+    return strcmp(wanted->features[item].record.stated.id, wanted->id) == 0;
+}
+
+static uint64_t hash_id(const char *id) {
+    return ndt_hash_bytes(0, id, strlen(id));
+}
+
+/* An id that an earlier input has too would make one object of two. */
+static ndt_status keep_apart(job *self, const ndt_table *earlier, uint32_t input, const char **id) {
+    while (*id && ndt_table_find(earlier, hash_id(*id), has_id,
+                                 &(id_key){self->features.items, *id}) != NDT_NONE) {
+        *id = ndt_format(&self->arena, "%s-%u", *id, input + 1);
+        NDT_TRY(*id ? NDT_OK : NDT_OUT_OF_MEMORY);
+    }
+    return NDT_OK;
+}
+
+static ndt_status list_features(job *self, ndt_indices *firsts) {
+    ndt_table ids = {0};
+    for (uint32_t input = 0; input < self->input_count; input++) {
+        size_t start = self->features.count;
+        NDT_TRY(ndt_list_operands(&self->arena, self->inputs[input], input, &self->features));
+        for (size_t i = start; i < self->features.count; i++) {
+            ndt_complex_feature *feature = &self->features.items[i].record.stated;
+            NDT_TRY(keep_apart(self, &ids, input, &feature->id));
+            NDT_TRY(keep_apart(self, &ids, input, &feature->parent));
+            self->dimension = NDT_MAX(self->dimension, ndt_dimension_of(feature->cells));
+        }
+        NDT_TRY(ndt_table_reserve(&self->arena, &ids, self->features.count - start));
+        for (uint32_t i = (uint32_t)start; i < self->features.count; i++) {
+            id_key key = {self->features.items, self->features.items[i].record.stated.id};
+            NDT_TRY(NDT_PUSH(&self->arena, firsts,
+                             ndt_table_intern(&ids, hash_id(key.id), has_id, &key, i)));
+        }
+    }
+    return NDT_OK;
+}
+
+static const ndt_complex_feature *feature_at(const job *self, size_t i) {
+    return &self->features.items[i].record.stated;
+}
+
+static bool is_eligible(const job *self, size_t i) {
+    return self->dimension > 0 && ndt_dimension_of(feature_at(self, i)->cells) == self->dimension;
+}
+
+static int compare_detail(const job *self, size_t a, size_t b) {
+    const char *first = feature_at(self, a)->lod, *second = feature_at(self, b)->lod;
+    return strcmp(first ? first : "", second ? second : "");
+}
+
+static bool takes_part(const job *self, size_t i) {
+    return is_eligible(self, i) && compare_detail(self, i, self->objects[i]) == 0;
+}
+
+static ndt_status choose_operands(job *self) {
+    ndt_indices firsts = {0};
+    NDT_TRY(list_features(self, &firsts));
+    self->objects = ndt_arena_copy(&self->arena, firsts.items, firsts.count, sizeof *firsts.items);
+    if (!self->objects) {
+        return NDT_OUT_OF_MEMORY;
+    }
+    for (uint32_t i = 0; i < firsts.count; i++) {
+        uint32_t *best = &self->objects[firsts.items[i]];
+        if (is_eligible(self, i) &&
+            (!is_eligible(self, *best) || compare_detail(self, i, *best) > 0)) {
+            *best = i;
+        }
+    }
+    size_t left_out = 0, example = 0;
+    for (size_t i = 0; i < firsts.count; i++) {
+        self->objects[i] = self->objects[firsts.items[i]];
+        if (takes_part(self, i)) {
+            NDT_TRY(NDT_PUSH(&self->arena, &self->operands, self->features.items[i]));
+        } else if (feature_at(self, i)->cells.count > 0 && left_out++ == 0) {
+            example = i;
+        }
+    }
+    if (left_out > 0) {
+        ndt_warn(self->arena.context,
+                 "geometries left out: %zu, such as one of \"%s\"; only the %d-cells of each "
+                 "object's highest level of detail take part",
+                 left_out, feature_at(self, example)->id, self->dimension);
+    }
+    return NDT_OK;
+}
+
+/* An object of which no geometry takes part stays, without cells. */
+static ndt_status keep_features(const job *self, ndt_result *result) {
+    NDT_TRY(ndt_result_label(result, self->dimension));
+    const ndt_arrangement *arrangement = &result->load->arrangement;
+    for (size_t cell = 0; cell < arrangement->mosaic.levels[self->dimension].tiles.count; cell++) {
+        uint32_t *label = &result->labels[self->dimension][cell];
+        *label = *label ? *label : NDT_NONE;
+    }
+    NDT_TRY(ndt_result_store(result));
+    ndt_cell_list cells = {0};
+    ndt_label_list labels = {0};
+    for (size_t i = 0; i < self->features.count; i++) {
+        const ndt_operand *operand = &self->features.items[i];
+        ndt_cells own = takes_part(self, i) ? operand->record.stated.cells : (ndt_cells){0};
+        cells.count = labels.count = 0;
+        for (size_t j = 0; j < own.count; j++) {
+            NDT_TRY(ndt_result_images(result, operand->input, own.items[j], &cells));
+        }
+        NDT_TRY(cells.count > 0 ? ndt_result_labels(result, operand, 0, &labels) : NDT_OK);
+        if (own.count > 0 || self->objects[i] == i) {
+            ndt_feature_record record = operand->record;
+            record.stated.geometry = cells.count > 0 ? record.stated.geometry : NULL;
+            NDT_TRY(ndt_result_add_feature(result, record, cells, labels));
+        }
+    }
+    return NDT_OK;
+}
+
+static ndt_status run(job *self, ndt_complex *complex, size_t *faults) {
+    NDT_TRY(choose_operands(self));
+    ndt_load load = {&self->arena, &self->scratch, self->inputs,
+                     .tolerance = self->options.planarity_d2p_tol};
+    ndt_result result = {&load, .complex = complex};
+    ndt_chain filled;
+    self->dimension = NDT_MAX(self->dimension, 1);
+    NDT_TRY(ndt_load_operands(&load, self->operands.items, self->operands.count));
+    NDT_TRY(ndt_load_chain(&load, self->dimension, &filled));
+    NDT_TRY(ndt_arrange(&load.arrangement, self->dimension, filled, (ndt_chain){0}));
+    NDT_TRY(ndt_load_judge(&load, self->dimension));
+    ndt_report_faults(&load, self->operands.items, self->operands.count, faults);
+    if (self->options.operation == NDT_OVERLAY) {
+        return keep_features(self, &result);
+    }
+    return ndt_combine(&result, self->options.operation, self->operands, self->input_count);
+}
+
+static ndt_status check_arguments(const job *self) {
+    ndt_context *context = self->arena.context;
+    if (self->options.operation > NDT_DIFFERENCE) {
+        return NDT_FAIL(context, NDT_BAD_ARGUMENT, "there is no such operation");
+    }
+    for (size_t i = 1; i < self->input_count; i++) {
+        if (self->inputs[i]->space != self->inputs[0]->space) {
+            return NDT_FAIL(context, NDT_BAD_ARGUMENT, "input 1 is in %dD, but input %zu in %dD",
+                            self->inputs[0]->space, i + 1, self->inputs[i]->space);
+        }
+    }
+    return ndt_check_planarity_tolerance(context, self->options.planarity_d2p_tol);
+}
+
+ndt_status ndt_overlay(const ndt_complex *const *inputs, size_t count,
+                       const ndt_overlay_options *options, ndt_complex **result, size_t *faults) {
+    *result = NULL;
+    *faults = 0;
+    if (count == 0) {
+        return NDT_BAD_ARGUMENT;
+    }
+    ndt_arena empty = {.context = inputs[0]->context};
+    job self = {empty, empty, inputs, count,
+                .options = options ? *options : ndt_overlay_defaults()};
+    NDT_TRY(check_arguments(&self));
+    NDT_TRY(ndt_complex_create_like(inputs[0], result));
+    ndt_status status = run(&self, *result, faults);
+    ndt_arena_release(&self.arena);
+    ndt_arena_release(&self.scratch);
+    if (status != NDT_OK) {
+        ndt_complex_destroy(*result);
+        *result = NULL;
+    }
+    return status;
+}

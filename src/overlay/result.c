@@ -1,0 +1,127 @@
+#include "overlay/result.h"
+
+#include <inttypes.h>
+
+ndt_status ndt_list_operands(ndt_arena *arena, const ndt_complex *complex, uint32_t input,
+                             ndt_operands *operands) {
+    for (size_t i = 0; i < complex->features.count; i++) {
+        NDT_TRY(NDT_PUSH(arena, operands, (ndt_operand){input, complex->features.items[i]}));
+    }
+    int top = ndt_complex_dimension(complex);
+    for (uint32_t i = 0;
+         complex->features.count == 0 && top >= 0 && i < ndt_complex_cell_count(complex, top);
+         i++) {
+        ndt_cell cell = ndt_cell_at(top, i);
+        ndt_complex_feature feature = {.id = ndt_format(arena, "%" PRIu32, i),
+                                       .cells = {ndt_arena_copy(arena, &cell, 1, sizeof cell), 1}};
+        NDT_TRY(feature.id && feature.cells.items
+                    ? NDT_PUSH(arena, operands, (ndt_operand){input, {.stated = feature}})
+                    : NDT_OUT_OF_MEMORY);
+    }
+    return NDT_OK;
+}
+
+ndt_status ndt_load_operands(ndt_load *load, const ndt_operand *operands, size_t count) {
+    for (const ndt_operand *operand = operands; operand < operands + count; operand++) {
+        for (size_t i = 0; i < operand->record.stated.cells.count; i++) {
+            NDT_TRY(ndt_load_want(load, operand->input, operand->record.stated.cells.items[i]));
+        }
+    }
+    return ndt_load_pieces(load);
+}
+
+void ndt_report_faults(const ndt_load *load, const ndt_operand *operands, size_t count,
+                       size_t *faults) {
+    for (const ndt_operand *operand = operands; operand < operands + count; operand++) {
+        ndt_cells cells = operand->record.stated.cells;
+        const char *fault = NULL;
+        size_t faulty = 0;
+        for (size_t i = 0; i < cells.count; i++) {
+            const char *own = ndt_load_find(load, operand->input, cells.items[i])->fault;
+            fault = fault ? fault : own;
+            faulty += own != NULL;
+        }
+        if (fault) {
+            ndt_warn(load->arena->context,
+                     "feature \"%s\": %zu of its %zu %d-cells left out: the cell, or one on its "
+                     "boundary, %s",
+                     operand->record.stated.id, faulty, cells.count, ndt_dimension_of(cells),
+                     fault);
+            ++*faults;
+        }
+    }
+}
+
+ndt_status ndt_result_label(ndt_result *result, int top) {
+    for (int dimension = 1; dimension <= top; dimension++) {
+        NDT_TRY(ndt_load_label(result->load, dimension, &result->labels[dimension]));
+    }
+    return NDT_OK;
+}
+
+ndt_status ndt_result_store(ndt_result *result) {
+    NDT_TRY(ndt_merge(&result->load->arrangement, result->labels, &result->merged));
+    return ndt_store_merged(&result->merged, result->complex, result->cells);
+}
+
+ndt_status ndt_result_image(const ndt_result *result, int dimension, ndt_cover cover,
+                            ndt_cell_list *images) {
+    uint32_t cell = dimension > 0 ? result->merged.into[dimension][cover.cell] : cover.cell;
+    if (cell == NDT_NONE || result->cells[dimension][cell].index == NDT_NONE) {
+        return NDT_OK;
+    }
+    return NDT_PUSH(result->load->arena, images,
+                    ndt_reversed_if(result->cells[dimension][cell], cover.winding < 0));
+}
+
+ndt_status ndt_result_images(const ndt_result *result, uint32_t input, ndt_cell cell,
+                             ndt_cell_list *images) {
+    ndt_load *load = result->load;
+    NDT_TRY(ndt_load_cover(load, cell.dimension, ndt_load_find(load, input, cell)));
+    for (size_t i = 0; i < load->covers.count; i++) {
+        ndt_cover cover = load->covers.items[i];
+        cover.winding = cell.reversed ? -cover.winding : cover.winding;
+        NDT_TRY(ndt_result_image(result, cell.dimension, cover, images));
+    }
+    return NDT_OK;
+}
+
+ndt_status ndt_result_labels(const ndt_result *result, const ndt_operand *operand, uint32_t offset,
+                             ndt_label_list *labels) {
+    const ndt_complex_feature *feature = &operand->record.stated;
+    ndt_cell_list images = {0};
+    for (size_t i = 0; i < feature->label_count; i++) {
+        images.count = 0;
+        NDT_TRY(ndt_result_images(result, operand->input, feature->labels[i].cell, &images));
+        for (size_t j = 0; j < images.count; j++) {
+            NDT_TRY(NDT_PUSH(result->load->arena, labels,
+                             (ndt_label){images.items[j], feature->labels[i].surface + offset}));
+        }
+    }
+    return NDT_OK;
+}
+
+ndt_status ndt_result_add_feature(const ndt_result *result, ndt_feature_record record,
+                                  ndt_cell_list cells, ndt_label_list labels) {
+    ndt_arena *scratch = result->load->scratch;
+    ndt_arena_mark mark = ndt_arena_here(scratch);
+    uint32_t *ranks = NDT_NEW(scratch, uint32_t, labels.count), kept = 0, count = 0;
+    if (!ranks) {
+        return NDT_OUT_OF_MEMORY;
+    }
+    for (size_t i = 0; i < labels.count; i++) {
+        ranks[i] = labels.items[i].cell.index;
+    }
+    NDT_TRY(ndt_rank_distinct(scratch, ranks, (uint32_t)labels.count, ranks, NULL, &count));
+    for (size_t i = 0; i < labels.count; i++) {
+        if (ranks[i] == kept && labels.items[i].cell.dimension == labels.items[0].cell.dimension) {
+            labels.items[kept++] = labels.items[i];
+        }
+    }
+    ndt_arena_rewind(scratch, mark);
+    record.stated.cells = (ndt_cells){cells.items, cells.count};
+    record.stated.labels = labels.items;
+    record.stated.label_count = kept;
+    record.stated.surfaces = kept > 0 ? record.stated.surfaces : NULL;
+    return ndt_complex_store_feature(result->complex, &record);
+}
