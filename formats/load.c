@@ -1,7 +1,9 @@
 /* Reading a source into a complex, with the members of CityJSON and CellComplex that say more about
  * a geometry than the model does. The readers have checked their syntax. One that does not fit its
  * geometry is lost, like one that refers to the file's own order of vertices or rings. */
+#include "complex/export.h"
 #include "complex/import.h"
+#include "exact/rounding.h"
 #include "formats/json/json.h"
 
 typedef struct noting {
@@ -174,11 +176,30 @@ static ndt_status read_notes(ndt_arena *arena, const ndt_object *object,
     return NDT_OK;
 }
 
+/* Keeps a file's transform, so that a result can go back onto the same grid. */
+static ndt_status keep_grid(ndt_complex *complex, const ndt_transform *transform) {
+    const char *texts[6];
+    for (int i = 0; i < 6; i++) {
+        ndt_number number = i < 3 ? transform->scale[i] : transform->translate[i - 3];
+        texts[i] = ndt_number_text(&complex->arena, number);
+        NDT_TRY(texts[i] ? NDT_OK : NDT_OUT_OF_MEMORY);
+    }
+    const char *json =
+        ndt_format(&complex->arena, "{\"scale\":[%s,%s,%s],\"translate\":[%s,%s,%s]}", texts[0],
+                   texts[1], texts[2], texts[3], texts[4], texts[5]);
+    return json ? NDT_PUSH(&complex->arena, &complex->members,
+                           (ndt_member){ndt_text_of(NDT_GRID_MEMBER), ndt_text_of(json)})
+                : NDT_OUT_OF_MEMORY;
+}
+
 ndt_status ndt_complex_from_source(ndt_source *source, const char *lod, ndt_complex **complex,
                                    size_t *faults) {
     *faults = 0;
     NDT_TRY(ndt_complex_create(source->context, source->dataset.dimension, complex));
     ndt_status status = ndt_complex_import(*complex, source, lod, read_notes, faults);
+    if (status == NDT_OK && source->dataset.transform) {
+        status = keep_grid(*complex, source->dataset.transform);
+    }
     if (status != NDT_OK) {
         ndt_complex_destroy(*complex);
         *complex = NULL;

@@ -8,9 +8,6 @@
 
 #include <ndtopo/formats.h>
 
-/* The type of a feature whose file gives it none. */
-#define NDT_GENERIC_TYPE "GenericObject"
-
 /* May precede each value of a JSON sequence (RFC 7464). */
 #define NDT_RECORD_SEPARATOR '\x1e'
 

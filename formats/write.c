@@ -1,4 +1,5 @@
 /* The table that picks a writer by the output's name. */
+#include "complex/export.h"
 #include "formats/writers.h"
 
 #include <ndtopo/write.h>
@@ -8,12 +9,18 @@
 
 typedef struct written_format {
     const char *name, *ending;
-    ndt_writer *write;
+    ndt_writer *write; /* or else: */
+    ndt_list_writer *write_lists;
+    bool is_mesh;
 } written_format;
 
 /* The first is also that of standard output. */
 static const written_format formats[] = {
-    {"CellComplex", ".cells.json", ndt_write_cells},
+    {"CellComplex", ".cells.json", .write = ndt_write_cells},
+    {"CityJSON", ".json", .write_lists = ndt_write_cityjson},
+    {"CityJSONSeq", ".jsonl", .write_lists = ndt_write_cityjsonseq},
+    {"OBJ", ".obj", .write_lists = ndt_write_obj, .is_mesh = true},
+    {"OFF", ".off", .write_lists = ndt_write_off, .is_mesh = true},
 };
 
 static bool ends_in(const char *path, const char *ending) {
@@ -21,13 +28,21 @@ static bool ends_in(const char *path, const char *ending) {
     return size >= wanted && strcasecmp(path + size - wanted, ending) == 0;
 }
 
-static ndt_status choose(ndt_context *context, const char *path, const written_format **format) {
+static const written_format *format_of(const char *path) {
+    for (size_t i = 0; i < NDT_COUNT_OF(formats); i++) {
+        if (strcmp(path, "-") == 0 || ends_in(path, formats[i].ending)) {
+            return &formats[i];
+        }
+    }
+    return NULL;
+}
+
+ndt_status ndt_check_output_name(ndt_context *context, const char *path) {
+    if (format_of(path)) {
+        return NDT_OK;
+    }
     char known[64 * NDT_COUNT_OF(formats)] = "";
     for (size_t i = 0, size = 0; i < NDT_COUNT_OF(formats); i++) {
-        if (strcmp(path, "-") == 0 || ends_in(path, formats[i].ending)) {
-            *format = &formats[i];
-            return NDT_OK;
-        }
         size += (size_t)snprintf(known + size, sizeof known - size, "%s%s (%s)", i ? ", " : "",
                                  formats[i].ending, formats[i].name);
     }
@@ -35,26 +50,60 @@ static ndt_status choose(ndt_context *context, const char *path, const written_f
                        "the name does not end like a format that can be written: %s", known);
 }
 
-ndt_status ndt_check_output_name(ndt_context *context, const char *path) {
-    const written_format *format = NULL;
-    return choose(context, path, &format);
-}
-
-ndt_status ndt_complex_write(const ndt_complex *complex, const char *path) {
-    const written_format *format = NULL;
-    ndt_output *output = NULL;
-    NDT_TRY(choose(complex->context, path, &format));
-    NDT_TRY(ndt_output_open(complex->context, path, &output));
-    ndt_arena arena = {.context = complex->context};
-    ndt_status status = format->write(complex, &arena, output);
-    ndt_arena_release(&arena);
+static ndt_status finish(ndt_output *output, ndt_status status) {
     if (status != NDT_OK) {
         ndt_output_discard(output);
         return status;
     }
-    NDT_TRY(ndt_output_commit(output));
-    for (size_t i = 0; i < complex->lost.count; i++) {
-        ndt_warn(complex->context, "not written: %s", complex->lost.items[i]);
+    return ndt_output_commit(output);
+}
+
+bool ndt_source_fits(const ndt_source *source, const char *path) {
+    const written_format *format = format_of(path);
+    const char *name = source->dataset.format;
+    return format && format->write_lists && !source->dataset.states_topology &&
+           (!format->is_mesh || strcmp(name, "OBJ") == 0 || strcmp(name, "OFF") == 0);
+}
+
+ndt_status ndt_source_write(ndt_source *source, const char *lod, const char *path, size_t *faults) {
+    ndt_context *context = source->context;
+    const written_format *format = format_of(path);
+    *faults = 0;
+    NDT_TRY(ndt_check_output_name(context, path));
+    if (!format || !format->write_lists || source->dataset.states_topology) {
+        return NDT_FAIL_AT(context, NDT_UNSUPPORTED, (ndt_place){.file = path},
+                           "%s must become a complex to be written here", source->dataset.format);
     }
+    ndt_writing job = {source, .lod = lod, .arena.context = context, .scratch.context = context};
+    NDT_TRY(ndt_output_open(context, path, &job.output));
+    ndt_status status = format->write_lists(&job);
+    ndt_arena_release(&job.arena);
+    ndt_arena_release(&job.scratch);
+    *faults = job.faults;
+    return finish(job.output, status);
+}
+
+static ndt_status write_as_lists(const ndt_complex *complex, const char *path) {
+    ndt_source *source = NULL;
+    size_t faults = 0;
+    NDT_TRY(ndt_complex_export(complex, &source));
+    ndt_status status = ndt_source_write(source, NULL, path, &faults);
+    ndt_source_close(source);
+    return status;
+}
+
+ndt_status ndt_complex_write(const ndt_complex *complex, const char *path) {
+    const written_format *format = format_of(path);
+    if (!format || format->write_lists) {
+        return format ? write_as_lists(complex, path)
+                      : ndt_check_output_name(complex->context, path);
+    }
+    ndt_output *output = NULL;
+    NDT_TRY(ndt_output_open(complex->context, path, &output));
+    ndt_arena arena = {.context = complex->context};
+    ndt_status status = format->write(complex, &arena, output);
+    ndt_arena_release(&arena);
+    NDT_TRY(finish(output, status));
+    ndt_warn_of_losses(complex);
     return NDT_OK;
 }

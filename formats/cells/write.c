@@ -1,6 +1,8 @@
 /* Writes CellComplex files, one vertex, cell or feature to a line. Cells keep their order, so a
  * file in which everything is used comes back with the same numbers. */
+#include "complex/export.h"
 #include "exact/rounding.h"
+#include "formats/json/copy.h"
 #include "formats/writers.h"
 
 typedef struct writer {
@@ -15,16 +17,7 @@ typedef struct writer {
 static ndt_status number_cells(writer *job) {
     const ndt_complex *complex = job->complex;
     ndt_cell_flags used;
-    NDT_TRY(ndt_cell_flags_create(job->arena, complex, &used));
-    for (size_t i = 0; i < complex->features.count; i++) {
-        ndt_cell_flags_raise(&used, complex->features.items[i].stated.cells);
-    }
-    int highest = ndt_complex_dimension(complex);
-    if (!job->names_features && highest >= 0) {
-        memset(used.of[highest], true, ndt_complex_cell_count(complex, highest));
-    }
-    ndt_cell_flags_close(&used, complex);
-    size_t unused = 0;
+    NDT_TRY(ndt_flag_written_cells(job->arena, complex, &used));
     for (int dimension = 0; dimension <= NDT_MAX_DIMENSION; dimension++) {
         uint32_t count = ndt_complex_cell_count(complex, dimension), next = 0;
         job->numbers[dimension] = NDT_NEW(job->arena, uint32_t, count);
@@ -34,12 +27,7 @@ static ndt_status number_cells(writer *job) {
         for (uint32_t i = 0; i < count; i++) {
             job->numbers[dimension][i] = used.of[dimension][i] ? next++ : NDT_NONE;
         }
-        unused += count - next;
         job->top = next > 0 ? dimension : job->top;
-    }
-    if (unused > 0) {
-        ndt_warn(complex->context, "not written: %zu cell%s that no feature uses", unused,
-                 unused == 1 ? "" : "s");
     }
     return NDT_OK;
 }
@@ -115,21 +103,15 @@ static ndt_status put_level(const writer *job, int dimension) {
     return NDT_OK;
 }
 
-static void put_name(const writer *job, ndt_text name) {
-    put(job, ",");
-    ndt_output_quoted(job->output, name);
-    put(job, ":");
-}
-
 static void put_string_member(const writer *job, const char *name, const char *string) {
     if (string) {
-        put_name(job, ndt_text_of(name));
+        ndt_json_put_name(job->output, ndt_text_of(name));
         ndt_output_quoted(job->output, ndt_text_of(string));
     }
 }
 
 static void put_member(const writer *job, ndt_member member) {
-    put_name(job, member.name);
+    ndt_json_put_name(job->output, member.name);
     ndt_output_text(job->output, member.json);
 }
 

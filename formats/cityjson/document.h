@@ -51,6 +51,9 @@ void ndt_city_read_vertices(ndt_scanner *json, ndt_text text, const ndt_transfor
 /* Reads `templates->json`, which may be empty. */
 void ndt_city_read_templates(ndt_scanner *json, ndt_city_templates *templates);
 
+/* The level of the list that "boundaries" is. A list of solids is one beyond the model's own. */
+ndt_nesting ndt_city_outermost(ndt_geometry_kind kind);
+
 void ndt_city_read_geometry(ndt_scanner *json, const ndt_vertex_list *vertices,
                             const ndt_city_templates *templates, ndt_geometry *geometry);
 

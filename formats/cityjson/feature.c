@@ -70,7 +70,8 @@ ndt_status ndt_city_decode(ndt_arena *arena, const ndt_city_document *document, 
         feature->fault_object = last_read;
         return NDT_OK;
     }
-    *feature = (ndt_feature){.objects = objects, .object_count = count};
+    *feature =
+        (ndt_feature){.objects = objects, .object_count = count, .vertices = &vertices->vertices};
     if (document->is_feature) {
         feature->members = document->members;
     }

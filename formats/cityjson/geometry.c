@@ -19,7 +19,6 @@ enum {
     FIELD_COUNT
 };
 
-/* The level of the list that "boundaries" is. A list of solids is one beyond the model's own. */
 static const ndt_nesting outermost[] = {
     [NDT_MULTI_POINT] = NDT_RING_LEVEL,
     [NDT_MULTI_LINE_STRING] = NDT_SHELL_LEVEL,
@@ -30,6 +29,10 @@ static const ndt_nesting outermost[] = {
     [NDT_COMPOSITE_SOLID] = NDT_NESTING_LEVELS,
     [NDT_INSTANCE] = NDT_RING_LEVEL,
 };
+
+ndt_nesting ndt_city_outermost(ndt_geometry_kind kind) {
+    return outermost[kind];
+}
 
 typedef struct nested_lists {
     ndt_scanner *json;

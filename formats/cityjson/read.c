@@ -289,6 +289,8 @@ ndt_status ndt_cityjson_open(ndt_reader *base, ndt_scanner *json) {
     dataset->format = reader->is_sequence ? "CityJSONSeq" : "CityJSON";
     dataset->templates = reader->templates.geometries.items;
     dataset->template_count = (uint32_t)reader->templates.geometries.count;
+    dataset->vertices =
+        reader->is_sequence || !header->vertices ? NULL : &header->vertices->vertices;
     dataset->transform = header->transform;
     dataset->members = header->members;
     base->source.next = next;

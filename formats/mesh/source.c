@@ -42,6 +42,7 @@ static ndt_status decode(const ndt_source *source, ndt_ticket ticket, ndt_arena 
         }
     }
     NDT_TRY(ndt_feature_of_object(arena, object, feature));
+    feature->vertices = &state->mesh.vertices.vertices;
     feature->fault = part->fault;
     return NDT_OK;
 }
@@ -143,6 +144,7 @@ ndt_status ndt_mesh_publish(ndt_reader *reader, ndt_scanner *words, ndt_mesh *me
     mesh_source state = {.mesh = *mesh, .primitive = reader->options.primitive};
     reader->state = ndt_scanner_got(words, ndt_arena_copy(words->arena, &state, 1, sizeof state));
     NDT_TRY(ndt_scanner_finish(words));
+    reader->source.dataset.vertices = &((const mesh_source *)reader->state)->mesh.vertices.vertices;
     reader->source.next = next;
     reader->source.decode = decode;
     ndt_stream_close(reader->input);

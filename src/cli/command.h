@@ -68,6 +68,9 @@ bool make_read_options(const char *primitive, const word_list *inner_shells,
 exit_status complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
 exit_status complain_of_failure(const ndt_context *context);
 
+/* Ends a step that returned `status` and met `faults`, with a complaint if it failed. */
+exit_status outcome(const invocation *call, ndt_status status, size_t faults);
+
 /* Makes the context print its warnings, and on a terminal its progress. */
 void attach_terminal(ndt_context *context);
 

@@ -1,6 +1,8 @@
 #include "input.h"
 #include "output.h"
 
+#include <ndtopo/write.h>
+
 static exit_status run_convert(invocation *call) {
     input in = {0};
     const char *output = NULL;
@@ -11,10 +13,14 @@ static exit_status run_convert(invocation *call) {
     if (!parse_options(call, options, COUNT_OF(options))) {
         return call->status;
     }
-    if (!check_output(call, output)) {
+    ndt_source *source = NULL;
+    if (!check_output(call, output) || open_input(call, &in, &source) != EXIT_DONE) {
         return EXIT_FAILED;
     }
-    exit_status result = read_input(call, &in);
+    if (call->precision == 0 && ndt_source_fits(source, output)) {
+        return write_source(call, source, in.lod, output);
+    }
+    exit_status result = load_input(call, source, &in);
     if (result != EXIT_FAILED) {
         exit_status written = write_output(call, in.complex, output);
         result = written > result ? written : result;

@@ -26,4 +26,8 @@ typedef struct input {
  * says that something in it was broken. */
 exit_status read_input(const invocation *call, input *in);
 
+/* Its two steps. Loading closes the source. */
+exit_status open_input(const invocation *call, const input *in, ndt_source **source);
+exit_status load_input(const invocation *call, ndt_source *source, input *in);
+
 #endif

@@ -16,9 +16,16 @@ bool check_output(const invocation *call, const char *path) {
     return false;
 }
 
+exit_status write_source(const invocation *call, ndt_source *source, const char *lod,
+                         const char *path) {
+    size_t faults = 0;
+    cancel_on_interrupt(call->context);
+    ndt_status status = ndt_source_write(source, lod, path, &faults);
+    ndt_source_close(source);
+    return outcome(call, status, faults);
+}
+
 exit_status write_output(const invocation *call, const ndt_complex *complex, const char *path) {
     cancel_on_interrupt(call->context);
-    ndt_status status = ndt_complex_write(complex, path);
-    clear_progress();
-    return status == NDT_OK ? EXIT_DONE : complain_of_failure(call->context);
+    return outcome(call, ndt_complex_write(complex, path), 0);
 }

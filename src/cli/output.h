@@ -20,4 +20,8 @@ bool check_output(const invocation *call, const char *path);
  * not be written validly. */
 exit_status write_output(const invocation *call, const ndt_complex *complex, const char *path);
 
+/* Writes a source as it is, and closes it. */
+exit_status write_source(const invocation *call, ndt_source *source, const char *lod,
+                         const char *path);
+
 #endif

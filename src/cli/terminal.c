@@ -108,3 +108,11 @@ void cancel_on_interrupt(ndt_context *context) {
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
 }
+
+exit_status outcome(const invocation *call, ndt_status status, size_t faults) {
+    clear_progress();
+    if (status != NDT_OK) {
+        return complain_of_failure(call->context);
+    }
+    return faults > 0 ? EXIT_INVALID : EXIT_DONE;
+}

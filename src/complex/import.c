@@ -145,9 +145,7 @@ static ndt_status import_geometry(importer *job, const ndt_object *object, ndt_t
 }
 
 static ndt_status import_feature(importer *job, const ndt_feature *feature) {
-    if (feature->fault) {
-        ndt_warn(job->complex->context, "%s; feature \"%.*s\" is left out", feature->fault,
-                 NDT_QUOTE(feature->objects[0].id));
+    if (ndt_warn_if_faulty(job->source, feature)) {
         job->faults++;
         return NDT_OK;
     }
@@ -171,23 +169,17 @@ static ndt_status import_all(importer *job) {
     ndt_source *source = job->source;
     ndt_complex *complex = job->complex;
     for (;; ndt_arena_clear(job->arena)) {
-        ndt_ticket ticket;
         ndt_feature feature;
-        NDT_TRY(source->next(source, job->arena, &ticket));
-        if (!ticket.data) {
+        NDT_TRY(ndt_source_read(source, job->arena, &feature));
+        if (feature.object_count == 0) {
             break;
         }
-        NDT_TRY(ndt_progress(complex->context, ticket.done, ticket.total));
-        NDT_TRY(source->decode(source, ticket, job->arena, &feature));
         NDT_TRY(import_feature(job, &feature));
     }
     ndt_harvest rest = {complex, .arena = job->arena};
     NDT_TRY(ndt_harvest_unreached(&rest, &job->listed));
     warn_of_faults(job, &rest, "outside all features");
-    if (job->lod && job->selected == 0) {
-        ndt_warn(complex->context, "%s: no geometry has LoD %s", source->dataset.name, job->lod);
-        job->faults++;
-    }
+    job->faults += ndt_warn_if_unselected(source, job->lod, job->selected);
     for (size_t i = 0; i < source->dataset.members.count; i++) {
         NDT_TRY(
             ndt_complex_keep_member(complex, &complex->members, source->dataset.members.items[i]));

@@ -11,6 +11,12 @@ ndt_status ndt_boundaries_begin(ndt_arena *arena, ndt_boundaries_builder *builde
     return NDT_OK;
 }
 
+ndt_status ndt_boundaries_add_ring(ndt_arena *arena, ndt_boundaries_builder *builder,
+                                   const uint32_t *corners, size_t count) {
+    NDT_TRY(NDT_APPEND(arena, &builder->corners, corners, count));
+    return ndt_boundaries_end(arena, builder, NDT_RING_LEVEL);
+}
+
 ndt_status ndt_boundaries_end_outwards(ndt_arena *arena, ndt_boundaries_builder *builder,
                                        ndt_nesting level) {
     for (; level < NDT_NESTING_LEVELS; level++) {

@@ -36,6 +36,10 @@ static inline ndt_status ndt_boundaries_end(ndt_arena *arena, ndt_boundaries_bui
     return NDT_PUSH(arena, &builder->starts[level], (uint32_t)items);
 }
 
+/* Appends corners, and ends their ring. */
+ndt_status ndt_boundaries_add_ring(ndt_arena *arena, ndt_boundaries_builder *builder,
+                                   const uint32_t *corners, size_t count);
+
 /* Ends one list at `level` and at each level outside it. */
 ndt_status ndt_boundaries_end_outwards(ndt_arena *arena, ndt_boundaries_builder *builder,
                                        ndt_nesting level);

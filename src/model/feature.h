@@ -10,6 +10,9 @@
 
 #include <ndtopo/model.h>
 
+/* The type of a feature whose file gives it none. */
+#define NDT_GENERIC_TYPE "GenericObject"
+
 /* A named JSON value that the library does not interpret, kept as written. */
 typedef struct ndt_member {
     ndt_text name; /* decoded */
@@ -41,6 +44,10 @@ typedef struct ndt_boundaries {
     const uint32_t *corners; /* vertices; the first of a ring is not repeated at its end */
 } ndt_boundaries;
 
+static inline uint32_t ndt_corner_count(const ndt_boundaries *boundaries) {
+    return boundaries->rings.count ? boundaries->rings.start[boundaries->rings.count] : 0;
+}
+
 typedef struct ndt_geometry {
     ndt_geometry_kind kind;
     ndt_text lod;                 /* "2.2", whether the file has a string or a number; or empty */
@@ -59,6 +66,11 @@ typedef struct ndt_geometry {
         const ndt_number *matrix; /* 4 by 4, row by row, not singular */
     } instance;                   /* for NDT_INSTANCE */
 
+    struct {
+        ndt_text surfaces;      /* a JSON array */
+        const uint32_t *values; /* a surface or NDT_NONE for each face, line or point; or NULL */
+    } labels;                   /* from a complex; a file's semantics are among the members */
+
     ndt_members members; /* semantics, material, texture and whatever else */
 } ndt_geometry;
 
@@ -73,9 +85,10 @@ typedef struct ndt_object {
 
 /* A top-level object with its descendants. */
 typedef struct ndt_feature {
-    const ndt_object *objects; /* the top-level one, then the others in the file's order */
-    uint32_t object_count;     /* at least 1, even with a fault */
-    ndt_members members;       /* what belongs to the feature as a whole, such as its appearance */
+    const ndt_object *objects;    /* the top-level one, then the others in the file's order */
+    uint32_t object_count;        /* at least 1, even with a fault */
+    const ndt_vertices *vertices; /* those of its nested lists, even if it has none */
+    ndt_members members; /* what belongs to the feature as a whole, such as its appearance */
 
     /* NULL, or why the feature could not be read, as "FILE:LINE: cause". Only the id and the type
      * of its first object are then known. */
@@ -92,8 +105,15 @@ typedef struct ndt_dataset {
     bool implied_features; /* the file names none, so each cell of the highest dimension is one */
     const ndt_geometry *templates; /* each with vertices in its own coordinates */
     uint32_t template_count;
+    const ndt_vertices *vertices;   /* of all nested lists, if they share them; or NULL */
     const ndt_transform *transform; /* or NULL */
     ndt_members members;            /* version, metadata, appearance, extensions and the like */
 } ndt_dataset;
+
+/* The vertices that a feature's nested lists use, each once and in rising order. */
+ndt_status ndt_feature_vertices(ndt_arena *arena, const ndt_feature *feature, ndt_indices *used);
+
+/* The value of the first member of this name, or an empty text. */
+ndt_text ndt_member_json(ndt_members members, const char *name);
 
 #endif

@@ -28,3 +28,29 @@ void ndt_source_close(ndt_source *source) {
         source->close(source);
     }
 }
+
+ndt_status ndt_source_read(ndt_source *source, ndt_arena *arena, ndt_feature *feature) {
+    ndt_ticket ticket;
+    *feature = (ndt_feature){0};
+    NDT_TRY(source->next(source, arena, &ticket));
+    if (!ticket.data) {
+        return NDT_OK;
+    }
+    NDT_TRY(ndt_progress(source->context, ticket.done, ticket.total));
+    return source->decode(source, ticket, arena, feature);
+}
+
+bool ndt_warn_if_faulty(const ndt_source *source, const ndt_feature *feature) {
+    if (feature->fault) {
+        ndt_warn(source->context, "%s; feature \"%.*s\" is left out", feature->fault,
+                 NDT_QUOTE(feature->objects[0].id));
+    }
+    return feature->fault != NULL;
+}
+
+bool ndt_warn_if_unselected(const ndt_source *source, const char *lod, size_t selected) {
+    if (lod && selected == 0) {
+        ndt_warn(source->context, "%s: no geometry has LoD %s", source->dataset.name, lod);
+    }
+    return lod && selected == 0;
+}

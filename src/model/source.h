@@ -29,6 +29,16 @@ struct ndt_source {
 
     /* Frees the source. */
     void (*close)(ndt_source *source);
+
+    /* Whether some feature has an object with this id. Only a complex knows; else it is NULL. */
+    bool (*has_object)(const ndt_source *source, ndt_text id);
 };
+
+/* Both steps on one thread, with progress. After the last feature comes one with no objects. */
+ndt_status ndt_source_read(ndt_source *source, ndt_arena *arena, ndt_feature *feature);
+
+/* Warn, and return true, if a feature is left out for its fault, or if `lod` selected nothing. */
+bool ndt_warn_if_faulty(const ndt_source *source, const ndt_feature *feature);
+bool ndt_warn_if_unselected(const ndt_source *source, const char *lod, size_t selected);
 
 #endif

@@ -6,10 +6,6 @@
 
 typedef NDT_ARRAY(ndt_solid) ndt_solids;
 
-static inline uint32_t ndt_corner_count(const ndt_boundaries *boundaries) {
-    return boundaries->rings.count ? boundaries->rings.start[boundaries->rings.count] : 0;
-}
-
 /* Judges a geometry of any kind but NDT_INSTANCE and NDT_CELLS at the check's path. `corners` are
  * the points for those of `boundaries`, and may be rearranged. Appends its solids to `solids`. */
 ndt_status ndt_check_geometry(ndt_check *check, ndt_geometry_kind kind,

@@ -1,0 +1,259 @@
+/* Records with one id make an object, and objects make families by their parents. A parent that is
+ * missing, or that would close a cycle, is none. */
+#include "complex/export.h"
+
+#include <inttypes.h>
+
+typedef struct exporter {
+    ndt_source source;
+    ndt_arena arena;
+    const ndt_complex *complex;
+    ndt_vertices vertices;
+
+    /* An object goes by its first record, and a family by its top-level object. */
+    const ndt_feature_record *records;
+    uint32_t count;
+    ndt_table by_id;
+    ndt_lists objects, families; /* of records, and of objects; most are empty */
+    uint32_t *of_objects, *of_families;
+    uint32_t *parents; /* objects, or NDT_NONE */
+    uint32_t *places;  /* of each object in its family */
+    uint32_t next;
+} exporter;
+
+typedef struct id_key {
+    const ndt_feature_record *records;
+    ndt_text id;
+} id_key;
+
+static bool has_id(const void *key, uint32_t record) {
+    const id_key *wanted = key;
+    return ndt_text_is(wanted->id, wanted->records[record].stated.id);
+}
+
+static uint32_t find_object(const exporter *job, ndt_text id) {
+    return ndt_table_find(&job->by_id, ndt_hash_bytes(0, id.bytes, id.size), has_id,
+                          &(id_key){job->records, id});
+}
+
+static bool has_object(const ndt_source *source, ndt_text id) {
+    return find_object((const exporter *)source, id) != NDT_NONE;
+}
+
+static ndt_status list_records(exporter *job) {
+    const ndt_complex *complex = job->complex;
+    int highest = ndt_complex_dimension(complex);
+    job->records = complex->features.items;
+    job->count = (uint32_t)complex->features.count;
+    if (job->count > 0) {
+        return NDT_OK;
+    }
+    job->count = ndt_complex_cell_count(complex, highest);
+    ndt_feature_record *records = NDT_NEW(&job->arena, ndt_feature_record, job->count);
+    ndt_cell *cells = NDT_NEW(&job->arena, ndt_cell, job->count);
+    for (uint32_t i = 0; records && cells && i < job->count; i++) {
+        cells[i] = ndt_cell_at(highest, i);
+        records[i] = (ndt_feature_record){.stated = {.id = ndt_format(&job->arena, "%" PRIu32, i),
+                                                     .cells = ndt_one_cell(&cells[i])}};
+        NDT_TRY(records[i].stated.id ? NDT_OK : NDT_OUT_OF_MEMORY);
+    }
+    job->records = records;
+    return records && cells ? NDT_OK : NDT_OUT_OF_MEMORY;
+}
+
+static ndt_status find_objects(exporter *job, uint32_t *keys) {
+    NDT_TRY(ndt_table_reserve(&job->arena, &job->by_id, job->count));
+    for (uint32_t i = 0; i < job->count; i++) {
+        id_key key = {job->records, ndt_text_of(job->records[i].stated.id)};
+        keys[i] = ndt_table_intern(&job->by_id, ndt_hash_bytes(0, key.id.bytes, key.id.size),
+                                   has_id, &key, i);
+    }
+    return ndt_group_by_key(&job->arena, keys, job->count, job->count, &job->objects,
+                            &job->of_objects);
+}
+
+/* Lists the descendants of each top-level object. All other records go into one last list. */
+static ndt_status find_families(exporter *job, uint32_t *keys) {
+    uint32_t *trees = ndt_sets_create(&job->arena, job->count);
+    uint32_t *tops = NDT_NEW_UNSET(&job->arena, job->count);
+    if (!trees || !tops) {
+        return NDT_OUT_OF_MEMORY;
+    }
+    for (uint32_t i = 0; i < job->count; i++) {
+        const char *id = keys[i] == i ? job->records[i].stated.parent : NULL;
+        uint32_t parent = id ? find_object(job, ndt_text_of(id)) : NDT_NONE;
+        job->parents[i] = parent != NDT_NONE && ndt_sets_join(trees, parent, i) ? parent : NDT_NONE;
+    }
+    for (uint32_t i = 0; i < job->count; i++) {
+        if (job->parents[i] == NDT_NONE) {
+            tops[ndt_sets_find(trees, i)] = i;
+        }
+    }
+    for (uint32_t i = 0; i < job->count; i++) {
+        keys[i] = job->parents[i] == NDT_NONE ? job->count : tops[ndt_sets_find(trees, i)];
+    }
+    NDT_TRY(ndt_group_by_key(&job->arena, keys, job->count, job->count + 1, &job->families,
+                             &job->of_families));
+    for (uint32_t i = 0; i < job->families.start[job->count]; i++) {
+        uint32_t object = job->of_families[i];
+        job->places[object] = i - job->families.start[keys[object]] + 1;
+    }
+    return NDT_OK;
+}
+
+static ndt_status next(ndt_source *source, ndt_arena *arena, ndt_ticket *ticket) {
+    (void)arena;
+    exporter *job = (exporter *)source;
+    *ticket = (ndt_ticket){0};
+    for (; !ticket->data && job->next < job->count; job->next++) {
+        if (ndt_list_size(job->objects, job->next) > 0 && job->parents[job->next] == NDT_NONE) {
+            *ticket = (ndt_ticket){&job->records[job->next], job->next + 1, job->count};
+        }
+    }
+    return NDT_OK;
+}
+
+static ndt_status make_object(const exporter *job, ndt_arena *arena, uint32_t index,
+                              ndt_object *object) {
+    const ndt_complex_feature *first = &job->records[index].stated;
+    ndt_geometry *geometries = NDT_NEW(arena, ndt_geometry, ndt_list_size(job->objects, index));
+    if (!geometries) {
+        return NDT_OUT_OF_MEMORY;
+    }
+    uint32_t parent = job->parents[index];
+    *object = (ndt_object){.id = ndt_text_of(first->id),
+                           .type = ndt_text_of(first->type ? first->type : NDT_GENERIC_TYPE),
+                           .parent = parent == NDT_NONE ? NDT_NONE : job->places[parent],
+                           .attributes = ndt_text_of(first->attributes ? first->attributes : ""),
+                           .geometries = geometries,
+                           .members = job->records[index].members};
+    for (uint32_t i = job->objects.start[index]; i < job->objects.start[index + 1]; i++) {
+        const ndt_complex_feature *feature = &job->records[job->of_objects[i]].stated;
+        if (feature->cells.count > 0) {
+            ndt_geometry *geometry = &geometries[object->geometry_count++];
+            NDT_TRY(ndt_export_geometry(arena, job->complex, feature, geometry));
+            geometry->vertices = &job->vertices;
+        }
+    }
+    return NDT_OK;
+}
+
+static ndt_status decode(const ndt_source *source, ndt_ticket ticket, ndt_arena *arena,
+                         ndt_feature *feature) {
+    const exporter *job = (const exporter *)source;
+    uint32_t top = (uint32_t)((const ndt_feature_record *)ticket.data - job->records);
+    uint32_t count = ndt_list_size(job->families, top) + 1;
+    ndt_object *objects = NDT_NEW(arena, ndt_object, count);
+    *feature = (ndt_feature){.objects = objects, .object_count = count, .vertices = &job->vertices};
+    NDT_TRY(objects ? make_object(job, arena, top, objects) : NDT_OUT_OF_MEMORY);
+    for (uint32_t i = 1; i < count; i++) {
+        NDT_TRY(make_object(job, arena, job->of_families[job->families.start[top] + i - 1],
+                            &objects[i]));
+    }
+    return NDT_OK;
+}
+
+static void close_source(ndt_source *source) {
+    ndt_arena_release(&((exporter *)source)->arena);
+    ndt_heap_free(source->context, source);
+}
+
+static ndt_status list_vertices(exporter *job) {
+    const ndt_complex *complex = job->complex;
+    uint32_t count = ndt_complex_cell_count(complex, 0);
+    job->vertices = (ndt_vertices){3, count, .numbers = complex->coordinates.items};
+    if (complex->space == 3) {
+        return NDT_OK;
+    }
+    ndt_number *padded = NDT_NEW_ZEROED(&job->arena, ndt_number, 3 * (size_t)count);
+    for (uint32_t i = 0; padded && i < count; i++) {
+        memcpy(padded + 3 * (size_t)i, ndt_point_of(complex, i),
+               (size_t)complex->space * sizeof *padded);
+    }
+    job->vertices.numbers = padded;
+    return padded ? NDT_OK : NDT_OUT_OF_MEMORY;
+}
+
+static ndt_status list_members(exporter *job) {
+    for (size_t i = 0; i < job->complex->members.count; i++) {
+        ndt_member member = job->complex->members.items[i];
+        if (ndt_text_is(member.name, "appearance")) {
+            ndt_warn(job->source.context, "not written: the member \"appearance\"");
+        } else if (!ndt_text_is(member.name, NDT_GRID_MEMBER)) {
+            NDT_TRY(NDT_PUSH(&job->arena, &job->source.dataset.members, member));
+        }
+    }
+    return NDT_OK;
+}
+
+static ndt_status prepare(exporter *job) {
+    ndt_cell_flags written;
+    NDT_TRY(ndt_flag_written_cells(&job->arena, job->complex, &written));
+    ndt_arena_clear(&job->arena);
+    NDT_TRY(list_records(job));
+    uint32_t *keys = NDT_NEW_ZEROED(&job->arena, uint32_t, 3 * (size_t)job->count);
+    if (!keys) {
+        return NDT_OUT_OF_MEMORY;
+    }
+    job->parents = keys + job->count;
+    job->places = job->parents + job->count;
+    NDT_TRY(find_objects(job, keys));
+    NDT_TRY(find_families(job, keys));
+    NDT_TRY(list_vertices(job));
+    return list_members(job);
+}
+
+ndt_status ndt_complex_export(const ndt_complex *complex, ndt_source **source) {
+    *source = NULL;
+    if (complex->space > 3) {
+        return NDT_FAIL(complex->context, NDT_UNSUPPORTED,
+                        "this format holds three dimensions, not %d; write a .cells.json file",
+                        complex->space);
+    }
+    exporter *job = ndt_heap_zeroed(complex->context, 1, sizeof *job);
+    if (!job) {
+        return NDT_OUT_OF_MEMORY;
+    }
+    ndt_dataset dataset = {"result", "complex", .dimension = 3, .vertices = &job->vertices};
+    job->source = (ndt_source){complex->context, dataset, next, decode, close_source, has_object};
+    job->arena.context = complex->context;
+    job->complex = complex;
+    ndt_status status = prepare(job);
+    if (status != NDT_OK) {
+        close_source(&job->source);
+        return status;
+    }
+    ndt_warn_of_losses(complex);
+    *source = &job->source;
+    return NDT_OK;
+}
+
+ndt_status ndt_flag_written_cells(ndt_arena *arena, const ndt_complex *complex,
+                                  ndt_cell_flags *written) {
+    NDT_TRY(ndt_cell_flags_create(arena, complex, written));
+    for (size_t i = 0; i < complex->features.count; i++) {
+        ndt_cell_flags_raise(written, complex->features.items[i].stated.cells);
+    }
+    int highest = ndt_complex_dimension(complex);
+    if ((complex->features.count == 0 || complex->implied_features) && highest >= 0) {
+        memset(written->of[highest], true, ndt_complex_cell_count(complex, highest));
+    }
+    ndt_cell_flags_close(written, complex);
+    size_t unused = 0;
+    for (int dimension = 0; dimension <= highest; dimension++) {
+        for (uint32_t i = 0; i < ndt_complex_cell_count(complex, dimension); i++) {
+            unused += !written->of[dimension][i];
+        }
+    }
+    if (unused > 0) {
+        ndt_warn(complex->context, "not written: %zu cell%s that no feature uses", unused,
+                 unused == 1 ? "" : "s");
+    }
+    return NDT_OK;
+}
+
+void ndt_warn_of_losses(const ndt_complex *complex) {
+    for (size_t i = 0; i < complex->lost.count; i++) {
+        ndt_warn(complex->context, "not written: %s", complex->lost.items[i]);
+    }
+}
