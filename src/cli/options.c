@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <unistd.h>
 
 /* The command's own options, followed by the common ones. */
 typedef struct option_table {
@@ -103,10 +104,13 @@ static bool apply_limits(ndt_context *context, double threads, double megabytes)
 
 bool parse_options(invocation *call, const option *options, size_t count) {
     bool help = false, only_operands = false;
-    double threads = 0, megabytes = 0;
+    /* With a limit, a result that is too large ends in a message rather than in being killed. */
+    double threads = 0, megabytes = floor(0.9e-6 * fmax((double)sysconf(_SC_PHYS_PAGES), 0) *
+                                          (double)sysconf(_SC_PAGESIZE));
     const option common[] = {
         {"threads", "N", "use N threads (default: all cores)", .number = &threads},
-        {"memory-limit", "MB", "stop rather than allocate more", .number = &megabytes},
+        {"memory-limit", "MB", "stop rather than allocate more (default: 90% of memory)",
+         .number = &megabytes},
         {"help", NULL, "show this help", 'h', .flag = &help},
     };
     option_table table = {options, common, count, count + COUNT_OF(common)};

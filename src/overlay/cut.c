@@ -315,14 +315,12 @@ static ndt_status cut_all(cutter *self, ndt_chain filled, ndt_chain loose, uint3
 ndt_status ndt_cut_pieces(ndt_arrangement *arrangement, ndt_arena *arena, ndt_chain filled,
                           ndt_chain loose, uint32_t open, ndt_storey *storeys) {
     const ndt_points *points = ndt_arrangement_points(arrangement);
-    ndt_arena memory = {.context = arena->context};
     cutter self = {.arrangement = arrangement, .arena = arena};
     if (points->dimension == 3) {
         self.space = ndt_space3_of(*points);
     }
-    ndt_slicer_open(&self.slicer, arrangement, &memory);
+    ndt_slicer_open(&self.slicer, arrangement);
     ndt_status status = cut_all(&self, filled, loose, open, storeys);
     ndt_slicer_close(&self.slicer);
-    ndt_arena_release(&memory);
     return status;
 }

@@ -4,9 +4,10 @@
 
 #include "exact/linear.h"
 
-void ndt_slicer_open(ndt_slicer *slicer, ndt_arrangement *arrangement, ndt_arena *arena) {
+void ndt_slicer_open(ndt_slicer *slicer, ndt_arrangement *arrangement) {
+    ndt_arena empty = {.context = arrangement->arena->context};
     *slicer = (ndt_slicer){
-        .arrangement = arrangement, .arena = arena, .wall = NDT_NONE, .normal_wall = NDT_NONE};
+        .arrangement = arrangement, .wall = NDT_NONE, .lasting = empty, .memory = empty};
     ndt_integers_init(slicer->rows[0], NDT_MAX_DIMENSION + 1);
     ndt_integers_init(slicer->rows[1], NDT_MAX_DIMENSION + 1);
     ndt_integers_init(slicer->normal, NDT_MAX_DIMENSION + 1);
@@ -18,17 +19,23 @@ void ndt_slicer_close(ndt_slicer *slicer) {
     ndt_integers_clear(slicer->rows[1], NDT_MAX_DIMENSION + 1);
     ndt_integers_clear(slicer->normal, NDT_MAX_DIMENSION + 1);
     ndt_integers_clear(slicer->heights, 2);
+    ndt_arena_release(&slicer->lasting);
+    ndt_arena_release(&slicer->memory);
 }
 
 static ndt_status track_points(ndt_slicer *slicer) {
     while (slicer->sides.count < ndt_arrangement_points(slicer->arrangement)->count) {
-        NDT_TRY(NDT_PUSH(slicer->arena, &slicer->sides, (ndt_known_side){NDT_NONE, 0}));
+        NDT_TRY(NDT_PUSH(&slicer->lasting, &slicer->sides, (ndt_known_side){NDT_NONE, 0}));
     }
     return NDT_OK;
 }
 
 ndt_status ndt_slicer_enter(ndt_slicer *slicer, uint32_t room) {
-    slicer->room_flat = room;
+    ndt_arena_clear(&slicer->memory);
+    slicer->sections.items = NULL;
+    slicer->sections.count = slicer->sections.capacity = slicer->chains.count = 0;
+    slicer->section_table = (ndt_table){0};
+    slicer->normal_wall = NDT_NONE;
     ndt_view_flat(&slicer->room, slicer->arrangement, room);
     return track_points(slicer);
 }
@@ -69,7 +76,7 @@ static int column_of(const ndt_slicer *slicer, int i) {
 }
 
 static void find_normal(ndt_slicer *slicer) {
-    if (slicer->normal_wall == slicer->wall && slicer->normal_room == slicer->room_flat) {
+    if (slicer->normal_wall == slicer->wall) {
         return;
     }
     int count = slicer->room.dimension, pivots[NDT_MATRIX_ROWS];
@@ -85,7 +92,6 @@ static void find_normal(ndt_slicer *slicer) {
     ndt_matrix_null_vector(slicer->normal, &matrix, pivots, ndt_matrix_reduce(&matrix, pivots), 0);
     ndt_matrix_clear(&matrix);
     slicer->normal_wall = slicer->wall;
-    slicer->normal_room = slicer->room_flat;
 }
 
 /* Weighing each end by the other's height above the wall cancels the heights. In lowest terms the
@@ -130,7 +136,7 @@ static ndt_status cut_facets(ndt_slicer *slicer, int dimension, uint32_t piece, 
         ndt_signed facet = ndt_tile_facets(&arrangement->pieces[dimension], piece).items[i];
         ndt_chain part;
         NDT_TRY(ndt_slicer_section(slicer, dimension - 1, ndt_index_of(facet), &part));
-        NDT_TRY(ndt_chain_append(slicer->arena, &slicer->pending, part, facet % 2));
+        NDT_TRY(ndt_chain_append(&slicer->lasting, &slicer->pending, part, facet % 2));
     }
     ndt_chain boundary = {slicer->pending.items + start, slicer->pending.count - start};
     slicer->pending.count = start;
@@ -164,10 +170,10 @@ ndt_status ndt_slicer_section(ndt_slicer *slicer, int dimension, uint32_t piece,
         NDT_TRY(dimension == 1 ? cut_edge(slicer, piece)
                                : cut_facets(slicer, dimension, piece, &key.wanted.first));
         key.wanted.count = (uint32_t)slicer->chains.count - key.wanted.first;
-        NDT_TRY(ndt_table_reserve(slicer->arena, &slicer->section_table, 1));
+        NDT_TRY(ndt_table_reserve(&slicer->memory, &slicer->section_table, 1));
         item = ndt_table_intern(&slicer->section_table, hash, is_section, &key,
                                 (uint32_t)slicer->sections.count);
-        NDT_TRY(NDT_PUSH(slicer->arena, &slicer->sections, key.wanted));
+        NDT_TRY(NDT_PUSH(&slicer->memory, &slicer->sections, key.wanted));
     }
     const ndt_known_section *known = &slicer->sections.items[item];
     *section = (ndt_chain){slicer->chains.items + known->first, known->count};

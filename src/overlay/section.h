@@ -14,26 +14,29 @@ typedef struct ndt_known_section {
     int dimension;
 } ndt_known_section;
 
-/* A wall and a point off it determine the flat that holds both, so what is known stays true when
- * `room` changes. It lives in `arena`. */
 typedef struct ndt_slicer {
     ndt_arrangement *arrangement;
-    ndt_arena *arena;
     ndt_flat_view room;
     uint32_t wall;
     ndt_flat_view wall_view;
 
-    NDT_ARRAY(ndt_known_side) sides; /* for each point, of the latest wall that asked */
+    /* For each point, its side of the latest wall that asked. A wall and a point off it determine
+     * their room, so this stays true from room to room. */
+    ndt_arena lasting;
+    NDT_ARRAY(ndt_known_side) sides;
+
+    ndt_arena memory; /* for one room */
     NDT_ARRAY(ndt_known_section) sections;
     ndt_table section_table;
     ndt_indices chains;  /* of the sections, in the arrangement's arena */
     ndt_indices pending; /* the boundaries of the sections under way */
+
     mpz_t rows[2][NDT_MAX_DIMENSION + 1], heights[2];
-    mpz_t normal[NDT_MAX_DIMENSION + 1]; /* of `normal_wall` in `normal_room`, on the room's axes */
-    uint32_t room_flat, normal_wall, normal_room;
+    mpz_t normal[NDT_MAX_DIMENSION + 1]; /* of `normal_wall`, on the room's axes */
+    uint32_t normal_wall;
 } ndt_slicer;
 
-void ndt_slicer_open(ndt_slicer *slicer, ndt_arrangement *arrangement, ndt_arena *arena);
+void ndt_slicer_open(ndt_slicer *slicer, ndt_arrangement *arrangement);
 void ndt_slicer_close(ndt_slicer *slicer);
 
 ndt_status ndt_slicer_enter(ndt_slicer *slicer, uint32_t room);
