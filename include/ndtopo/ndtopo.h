@@ -5,9 +5,11 @@
 #include <ndtopo/complex.h>
 #include <ndtopo/context.h>
 #include <ndtopo/formats.h>
+#include <ndtopo/graph.h>
 #include <ndtopo/map.h>
 #include <ndtopo/model.h>
 #include <ndtopo/overlay.h>
+#include <ndtopo/query.h>
 #include <ndtopo/report.h>
 #include <ndtopo/validate.h>
 #include <ndtopo/write.h>

@@ -5,6 +5,8 @@
 
 #include "base/array.h"
 
+#include <math.h>
+
 typedef struct ndt_boxes {
     int dimension;
     uint32_t count;
@@ -34,6 +36,14 @@ static inline void ndt_box_widen(double *box, const double *point, int dimension
     for (int axis = 0; axis < dimension; axis++) {
         box[axis] = NDT_MIN(box[axis], point[axis]);
         box[dimension + axis] = NDT_MAX(box[dimension + axis], point[axis]);
+    }
+}
+
+/* Moves every side outwards by `margin`, and by what rounding may have taken. */
+static inline void ndt_box_inflate(double *box, double margin, int dimension) {
+    for (int axis = 0; axis < dimension; axis++) {
+        box[axis] = nextafter(box[axis] - margin, -INFINITY);
+        box[dimension + axis] = nextafter(box[dimension + axis] + margin, INFINITY);
     }
 }
 

@@ -142,6 +142,8 @@ ndt_status ndt_real_point(ndt_arena *arena, const ndt_vertices *vertices, uint32
                           ndt_number *point);
 ndt_status ndt_point_from_doubles(ndt_arena *arena, const double *coordinates, int count,
                                   ndt_number *point);
+ndt_status ndt_point_from_texts(ndt_arena *arena, const char *const *coordinates, int count,
+                                ndt_number *point);
 
 /* Whichever of two vertices comes first in lexicographic order. */
 uint32_t ndt_least_vertex(const ndt_complex *complex, uint32_t a, uint32_t b);

@@ -131,8 +131,8 @@ ndt_status ndt_point_from_doubles(ndt_arena *arena, const double *coordinates, i
     return NDT_OK;
 }
 
-static ndt_status parse_point(ndt_arena *arena, const char *const *coordinates, int count,
-                              ndt_number *point) {
+ndt_status ndt_point_from_texts(ndt_arena *arena, const char *const *coordinates, int count,
+                                ndt_number *point) {
     for (int i = 0; i < count; i++) {
         ndt_text text = ndt_text_of(coordinates[i]);
         const char *why = NULL;
@@ -166,7 +166,7 @@ ndt_status ndt_complex_add_exact_vertex(ndt_complex *complex, const char *const 
                                         ndt_cell *vertex) {
     ndt_number point[NDT_MAX_DIMENSION] = {0};
     ndt_arena_mark mark = ndt_arena_here(&complex->scratch);
-    ndt_status made = parse_point(&complex->scratch, coordinates, complex->space, point);
+    ndt_status made = ndt_point_from_texts(&complex->scratch, coordinates, complex->space, point);
     return finish_vertex(complex, made, point, mark, vertex);
 }
 
