@@ -45,6 +45,13 @@ ndt_status ndt_table_reserve(ndt_arena *arena, ndt_table *table, size_t extra) {
     return NDT_OK;
 }
 
+void ndt_table_clear(ndt_table *table) {
+    for (size_t i = 0; i < table->capacity; i++) {
+        table->slots[i].item = NDT_NONE;
+    }
+    table->count = 0;
+}
+
 typedef struct value_key {
     const uint32_t *distinct;
     uint32_t value;

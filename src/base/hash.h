@@ -28,6 +28,9 @@ typedef bool ndt_table_matches(const void *key, uint32_t item);
 /* Makes room for `extra` more items. */
 ndt_status ndt_table_reserve(ndt_arena *arena, ndt_table *table, size_t extra);
 
+/* Forgets the items, and keeps the room. */
+void ndt_table_clear(ndt_table *table);
+
 /* The slot of the matching item, or the free one where it would go. The table must have room. */
 static inline ndt_table_slot *ndt_table_probe(const ndt_table *table, uint64_t hash,
                                               ndt_table_matches *matches, const void *key) {

@@ -90,6 +90,7 @@ typedef struct ndt_arrangement {
     NDT_ARRAY(ndt_hull) flats;
     ndt_indices bases;
     ndt_table flat_table;
+    uint32_t prime; /* of the fingerprints in that table */
 
     ndt_tiles pieces[NDT_MAX_DIMENSION + 1];
     ndt_table edge_table;

@@ -26,7 +26,8 @@ typedef struct cutter {
     int dimension;    /* of the walls */
     const uint32_t *walls;
     ndt_boxes boxes;
-    deliveries seams; /* for the storey below */
+    ndt_plane3 *triangles; /* of the walls with three sides, if they are faces in 3D */
+    deliveries seams;      /* for the storey below */
     ndt_indices candidates[2];
     ndt_status status;
 } cutter;
@@ -133,43 +134,52 @@ static ndt_status cross(cutter *self, const uint32_t pair[2]) {
     return NDT_OK;
 }
 
-static bool find_triangle(cutter *self, uint32_t wall, uint32_t corners[3], ndt_plane3 *plane) {
-    ndt_chain sides = wall_facets(self, wall);
-    if (sides.count != 3) {
-        return false;
+static ndt_status find_triangles(cutter *self, uint32_t count) {
+    const ndt_tiles *edges = &self->arrangement->pieces[1];
+    self->triangles = NULL;
+    if (self->dimension != 2 || self->boxes.dimension != 3) {
+        return NDT_OK;
     }
-    const ndt_signed *first =
-        ndt_tile_facets(&self->arrangement->pieces[1], ndt_index_of(sides.items[0])).items;
-    const ndt_signed *second =
-        ndt_tile_facets(&self->arrangement->pieces[1], ndt_index_of(sides.items[1])).items;
-    corners[0] = ndt_index_of(first[0]);
-    corners[1] = ndt_index_of(first[1]);
-    corners[2] = ndt_index_of(second[0]);
-    if (corners[2] == corners[0] || corners[2] == corners[1]) {
-        corners[2] = ndt_index_of(second[1]);
+    self->space.points = *ndt_arrangement_points(self->arrangement);
+    self->triangles = NDT_NEW(self->arrangement->scratch, ndt_plane3, count);
+    for (uint32_t wall = 0; self->triangles && wall < count; wall++) {
+        ndt_chain sides = wall_facets(self, wall);
+        if (sides.count == 3) {
+            const ndt_signed *first = ndt_tile_facets(edges, ndt_index_of(sides.items[0])).items;
+            const ndt_signed *second = ndt_tile_facets(edges, ndt_index_of(sides.items[1])).items;
+            uint32_t a = ndt_index_of(first[0]), b = ndt_index_of(first[1]),
+                     c = ndt_index_of(second[0]);
+            ndt_plane3_through(&self->triangles[wall], &self->space, a, b,
+                               c == a || c == b ? ndt_index_of(second[1]) : c);
+        }
     }
-    return ndt_plane3_through(plane, &self->space, corners[0], corners[1], corners[2]);
+    return self->triangles ? NDT_OK : NDT_OUT_OF_MEMORY;
 }
 
-/* Neighbours in a curved mesh often reach across each other's planes, and yet share no segment. For
- * triangles in 3D, predicates show that without constructing their sections. */
-static bool are_plainly_apart(cutter *self, const uint32_t pair[2]) {
-    uint32_t corners[2][3];
-    ndt_plane3 planes[2];
+/* Neighbours in a curved mesh often reach across each other's planes, and yet share no segment but
+ * a common side. For triangles in 3D, predicates show that without constructing their sections. */
+static bool need_no_seam(cutter *self, const uint32_t pair[2]) {
+    if (!self->triangles || wall_tile(self, pair[0]).count != 3 ||
+        wall_tile(self, pair[1]).count != 3) {
+        return false;
+    }
+    ndt_chain own = wall_facets(self, pair[0]);
+    for (size_t i = 0; i < own.count; i++) {
+        if (is_plainly_a_facet(self, ndt_index_of(own.items[i]), pair[1])) {
+            return true;
+        }
+    }
+    const ndt_plane3 *a = &self->triangles[pair[0]], *b = &self->triangles[pair[1]];
     int sides[2][3];
     self->space.points = *ndt_arrangement_points(self->arrangement);
-    return self->space.points.dimension == 3 && self->dimension == 2 &&
-           find_triangle(self, pair[0], corners[0], &planes[0]) &&
-           find_triangle(self, pair[1], corners[1], &planes[1]) &&
-           ndt_triangles_contact(&self->space, (ndt_triangle3){corners[0], &planes[0]},
-                                 (ndt_triangle3){corners[1], &planes[1]},
-                                 sides) < NDT_CONTACT_SEGMENT;
+    return ndt_triangles_contact(&self->space, (ndt_triangle3){a->through, a},
+                                 (ndt_triangle3){b->through, b}, sides) < NDT_CONTACT_SEGMENT;
 }
 
 static ndt_status cut_pair(cutter *self, uint32_t a, uint32_t b) {
     bool swap = wall_tile(self, b).count < wall_tile(self, a).count;
     const uint32_t pair[2] = {swap ? b : a, swap ? a : b};
-    if (wall_tile(self, a).flat == wall_tile(self, b).flat || are_plainly_apart(self, pair)) {
+    if (wall_tile(self, a).flat == wall_tile(self, b).flat || need_no_seam(self, pair)) {
         return NDT_OK;
     }
     for (int i = 0; i < 2; i++) {
@@ -204,6 +214,7 @@ static ndt_status cut_walls(cutter *self, uint32_t flat, const uint32_t *walls, 
     }
     self->walls = walls;
     self->boxes = (ndt_boxes){points->dimension, count, bounds};
+    NDT_TRY(find_triangles(self, count));
     NDT_TRY(ndt_slicer_enter(&self->slicer, flat));
     NDT_TRY(ndt_box_pairs(scratch, self->boxes, visit_pair, self));
     ndt_arena_rewind(scratch, mark);

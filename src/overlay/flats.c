@@ -1,9 +1,8 @@
 /* Each flat is stored once, so that all pieces in it are arranged together. It keeps only points
- * that span it; what it is filed under is the reduced echelon form of their rows, which any other
- * such points share. */
+ * that span it, and is filed under a fingerprint that any other such points share. */
 #include "overlay/pieces.h"
 
-#include "exact/linear.h"
+#include "exact/fingerprint.h"
 #include "exact/predicates.h"
 
 static void add_point(ndt_spanning *span, const ndt_points *points, uint32_t point) {
@@ -47,57 +46,66 @@ int ndt_chain_rank(const ndt_arrangement *arrangement, int dimension, ndt_chain 
     return span.count - 1;
 }
 
-static uint64_t hash_flat(const ndt_points *points, const ndt_spanning *span) {
-    uint64_t hash = 0;
-    if (span->count > points->dimension) {
-        return hash;
-    }
-    ndt_matrix matrix;
-    ndt_matrix_init(&matrix, span->count, points->dimension + 1);
-    for (int row = 0; row < span->count; row++) {
-        ndt_points_homogeneous(matrix.at[row], points, span->points[row]);
-    }
-    ndt_matrix_reduce(&matrix, NULL);
-    for (int row = 0; row < span->count; row++) {
-        ndt_integers_reduce(matrix.at[row], matrix.columns);
-        for (int column = 0; column < matrix.columns; column++) {
-            mpz_srcptr entry = matrix.at[row][column];
-            hash = ndt_hash_word(hash, mpz_sgn(entry) < 0 ? ~mpz_get_ui(entry) : mpz_get_ui(entry));
-        }
-    }
-    ndt_matrix_clear(&matrix);
-    return hash;
-}
-
 typedef struct flat_key {
     const ndt_arrangement *arrangement;
     const ndt_spanning *span;
 } flat_key;
 
+static ndt_spanning span_of(const ndt_arrangement *arrangement, uint32_t flat) {
+    ndt_flat_view view;
+    ndt_view_flat(&view, arrangement, flat);
+    ndt_spanning span = {.count = view.dimension + 1};
+    memcpy(span.points, view.basis, (size_t)span.count * sizeof *span.points);
+    memcpy(span.axes, view.axes, (size_t)view.dimension * sizeof *span.axes);
+    return span;
+}
+
 static bool is_flat(const void *key, uint32_t item) {
     const flat_key *wanted = key;
     const ndt_points *points = ndt_arrangement_points(wanted->arrangement);
-    ndt_flat_view known;
-    ndt_view_flat(&known, wanted->arrangement, item);
-    if (known.dimension + 1 != wanted->span->count) {
+    ndt_spanning both = span_of(wanted->arrangement, item);
+    int count = wanted->span->count;
+    if (both.count != count) {
         return false;
     }
-    ndt_spanning both = {.count = known.dimension + 1};
-    memcpy(both.points, known.basis, (size_t)both.count * sizeof *both.points);
-    memcpy(both.axes, known.axes, (size_t)known.dimension * sizeof *both.axes);
-    for (int i = 0; i < wanted->span->count && both.count == wanted->span->count &&
-                    known.dimension < points->dimension;
-         i++) {
+    for (int i = 0; i < count && both.count == count && count <= points->dimension; i++) {
         add_point(&both, points, wanted->span->points[i]);
     }
-    return both.count == wanted->span->count;
+    return both.count == count;
+}
+
+/* Finds the flat, or files it as `fresh`. NDT_NONE says that the prime does not suit it. */
+static uint32_t file_flat(ndt_arrangement *arrangement, const ndt_spanning *span, uint32_t fresh) {
+    uint64_t hash = 0;
+    if (!ndt_flat_fingerprint(&hash, ndt_arrangement_points(arrangement), span->points, span->count,
+                              arrangement->prime)) {
+        return NDT_NONE;
+    }
+    return ndt_table_intern(&arrangement->flat_table, hash, is_flat, &(flat_key){arrangement, span},
+                            fresh);
+}
+
+/* Files all flats again under the next prime that suits them. */
+static void change_prime(ndt_arrangement *arrangement) {
+    for (uint32_t filed = NDT_NONE; filed != arrangement->flats.count;) {
+        arrangement->prime = ndt_prime_below(arrangement->prime);
+        ndt_table_clear(&arrangement->flat_table);
+        for (filed = 0; filed < arrangement->flats.count; filed++) {
+            ndt_spanning span = span_of(arrangement, filed);
+            if (file_flat(arrangement, &span, filed) == NDT_NONE) {
+                break;
+            }
+        }
+    }
 }
 
 ndt_status ndt_intern_flat(ndt_arrangement *arrangement, ndt_spanning span, uint32_t *flat) {
     const ndt_points *points = ndt_arrangement_points(arrangement);
     NDT_TRY(ndt_table_reserve(arrangement->arena, &arrangement->flat_table, 1));
-    *flat = ndt_table_intern(&arrangement->flat_table, hash_flat(points, &span), is_flat,
-                             &(flat_key){arrangement, &span}, (uint32_t)arrangement->flats.count);
+    while ((*flat = file_flat(arrangement, &span, (uint32_t)arrangement->flats.count)) ==
+           NDT_NONE) {
+        change_prime(arrangement);
+    }
     if (*flat < arrangement->flats.count) {
         return NDT_OK;
     }

@@ -89,7 +89,7 @@ static ndt_status load_cell(ndt_load *load, int dimension, ndt_origin *origin) {
     }
     origin->first = (uint32_t)load->chains.count;
     bool may_bend = dimension > 1 && dimension < load->inputs[0]->space &&
-                    boundary.count > (size_t)dimension + 1;
+                    (dimension > 2 || boundary.count > 3);
     if (!origin->fault && may_bend &&
         ndt_chain_rank(arrangement, dimension - 1, ndt_chain_of(boundary)) > dimension) {
         NDT_TRY(ndt_arrangement_add_bent(arrangement, dimension, ndt_chain_of(boundary),

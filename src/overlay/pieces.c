@@ -2,6 +2,7 @@
 
 #include "base/boxes.h"
 #include "base/sort.h"
+#include "exact/fingerprint.h"
 #include "exact/predicates.h"
 
 #include <stdlib.h>
@@ -41,7 +42,7 @@ ndt_status ndt_close_tile(ndt_arena *arena, ndt_tiles *level, size_t first, uint
 
 ndt_status ndt_arrangement_start(ndt_arrangement *arrangement, ndt_arena *arena, ndt_arena *scratch,
                                  const ndt_points *points, uint32_t *first) {
-    *arrangement = (ndt_arrangement){.arena = arena, .scratch = scratch};
+    *arrangement = (ndt_arrangement){.arena = arena, .scratch = scratch, .prime = NDT_FIRST_PRIME};
     return ndt_point_set_start(&arrangement->point_set, arena, points, first);
 }
 

@@ -1,4 +1,5 @@
 #include "complex/notes.h"
+#include "exact/fingerprint.h"
 #include "support/overlays.h"
 
 static ndt_cell polygon(ndt_complex *complex, const double *points, size_t count) {
@@ -73,6 +74,16 @@ static void a_gap_far_finer_than_doubles_is_kept(void **state) {
     polygon(input, NUMBERS(0, 0, 1, 1, 0, 1), 3);
     polygon(input, NUMBERS(1e-200, 0, 1, 0, 1, 1), 3);
     require_result(input, NDT_UNION, "5 6 2", 1);
+    ndt_complex_destroy(input);
+}
+
+static void flats_are_matched_whatever_their_size_is_a_multiple_of(void **state) {
+    double size = NDT_FIRST_PRIME, other = ndt_prime_below(NDT_FIRST_PRIME);
+    ndt_complex *input = new_complex(*state, 2);
+    box_between(input, NUMBERS(-1, 0), NUMBERS(0, 1));
+    box_between(input, NUMBERS(0, 0), NUMBERS(other, 1));
+    box_between(input, NUMBERS(1, 0), NUMBERS(1 + size, 1));
+    require_result(input, NDT_UNION, "4 4 1", size + 2);
     ndt_complex_destroy(input);
 }
 
@@ -206,6 +217,7 @@ int main(void) {
         TEST(islands_nest_to_any_depth),
         TEST(a_new_point_is_the_exact_fraction),
         TEST(a_gap_far_finer_than_doubles_is_kept),
+        TEST(flats_are_matched_whatever_their_size_is_a_multiple_of),
         TEST(faces_in_space_cut_only_those_in_their_own_plane),
         TEST(a_slit_in_a_facet_keeps_its_two_sides_apart),
         TEST(a_cell_may_bend_within_the_tolerance),
