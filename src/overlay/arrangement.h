@@ -41,6 +41,11 @@ static inline ndt_chain ndt_chain_of(ndt_indices list) {
     return (ndt_chain){list.items, list.count};
 }
 
+/* The items of a list from `first` on. */
+static inline ndt_chain ndt_chain_from(ndt_indices list, size_t first) {
+    return (ndt_chain){first ? list.items + first : list.items, list.count - first};
+}
+
 /* Appends a chain to a list, turned over if `reversed`. */
 ndt_status ndt_chain_append(ndt_arena *arena, ndt_indices *list, ndt_chain chain, bool reversed);
 

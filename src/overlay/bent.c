@@ -34,7 +34,7 @@ static ndt_status add_cone(ndt_arrangement *arrangement, uint32_t apex, int dime
         ndt_signed facet = ndt_tile_facets(level, ndt_index_of(base)).items[i];
         NDT_TRY(add_cone(arrangement, apex, dimension - 1, facet ^ !(base % 2), chain));
     }
-    ndt_chain boundary = {chain->items + first, chain->count - first};
+    ndt_chain boundary = ndt_chain_from(*chain, first);
     chain->count = first;
     return ndt_arrangement_add(arrangement, dimension + 1, boundary, chain);
 }

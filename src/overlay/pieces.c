@@ -130,7 +130,7 @@ ndt_status ndt_arrangement_add_simplex(ndt_arrangement *arrangement, int dimensi
             facet[omitted] = corners[omitted];
         }
     }
-    ndt_chain boundary = {chain->items + first, chain->count - first};
+    ndt_chain boundary = ndt_chain_from(*chain, first);
     chain->count = first;
     return ndt_arrangement_add(arrangement, dimension, boundary, chain);
 }

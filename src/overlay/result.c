@@ -22,7 +22,8 @@ ndt_status ndt_list_operands(ndt_arena *arena, const ndt_complex *complex, uint3
 }
 
 ndt_status ndt_load_operands(ndt_load *load, const ndt_operand *operands, size_t count) {
-    for (const ndt_operand *operand = operands; operand < operands + count; operand++) {
+    for (size_t position = 0; position < count; position++) {
+        const ndt_operand *operand = &operands[position];
         for (size_t i = 0; i < operand->record.stated.cells.count; i++) {
             NDT_TRY(ndt_load_want(load, operand->input, operand->record.stated.cells.items[i]));
         }
@@ -32,7 +33,8 @@ ndt_status ndt_load_operands(ndt_load *load, const ndt_operand *operands, size_t
 
 void ndt_report_faults(const ndt_load *load, const ndt_operand *operands, size_t count,
                        size_t *faults) {
-    for (const ndt_operand *operand = operands; operand < operands + count; operand++) {
+    for (size_t position = 0; position < count; position++) {
+        const ndt_operand *operand = &operands[position];
         ndt_cells cells = operand->record.stated.cells;
         const char *fault = NULL;
         size_t faulty = 0;

@@ -138,7 +138,7 @@ static ndt_status cut_facets(ndt_slicer *slicer, int dimension, uint32_t piece, 
         NDT_TRY(ndt_slicer_section(slicer, dimension - 1, ndt_index_of(facet), &part));
         NDT_TRY(ndt_chain_append(&slicer->lasting, &slicer->pending, part, facet % 2));
     }
-    ndt_chain boundary = {slicer->pending.items + start, slicer->pending.count - start};
+    ndt_chain boundary = ndt_chain_from(slicer->pending, start);
     slicer->pending.count = start;
     *first = (uint32_t)slicer->chains.count;
     return ndt_arrangement_add(arrangement, dimension - 1, boundary, &slicer->chains);
@@ -176,6 +176,7 @@ ndt_status ndt_slicer_section(ndt_slicer *slicer, int dimension, uint32_t piece,
         NDT_TRY(NDT_PUSH(&slicer->memory, &slicer->sections, key.wanted));
     }
     const ndt_known_section *known = &slicer->sections.items[item];
-    *section = (ndt_chain){slicer->chains.items + known->first, known->count};
+    *section = ndt_chain_from(slicer->chains, known->first);
+    section->count = known->count;
     return NDT_OK;
 }
