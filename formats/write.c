@@ -21,6 +21,7 @@ static const written_format formats[] = {
     {"CityJSONSeq", ".jsonl", .write_lists = ndt_write_cityjsonseq},
     {"OBJ", ".obj", .write_lists = ndt_write_obj, .is_mesh = true},
     {"OFF", ".off", .write_lists = ndt_write_off, .is_mesh = true},
+    {"VTK", ".vtk", .write = ndt_write_vtk},
 };
 
 static bool ends_in(const char *path, const char *ending) {
