@@ -1,5 +1,7 @@
 /* The table that picks a writer by the output's name. */
 #include "complex/export.h"
+#include "exact/rounding.h"
+#include "formats/cityjson/document.h"
 #include "formats/writers.h"
 
 #include <ndtopo/write.h>
@@ -49,6 +51,41 @@ ndt_status ndt_check_output_name(ndt_context *context, const char *path) {
     }
     return NDT_FAIL_AT(context, NDT_UNSUPPORTED, (ndt_place){.file = path},
                        "the name does not end like a format that can be written: %s", known);
+}
+
+static ndt_status take_grid(const ndt_complex *complex, ndt_rounding *rounding) {
+    ndt_arena arena = {.context = complex->context};
+    ndt_scanner json = {.arena = &arena};
+    const char *grid = ndt_complex_member(complex, NDT_GRID_MEMBER);
+    ndt_scanner_visit(&json, ndt_text_of(grid ? grid : ""));
+    const ndt_transform *transform = grid ? ndt_city_read_transform(&json) : NULL;
+    for (int axis = 0; transform && ndt_scanner_ok(&json) && axis < 3; axis++) {
+        rounding->scale[axis] = ndt_round_number(transform->scale[axis]);
+        rounding->translate[axis] = ndt_round_number(transform->translate[axis]);
+    }
+    ndt_arena_release(&arena);
+    return json.status == NDT_OUT_OF_MEMORY ? json.status : NDT_OK;
+}
+
+ndt_status ndt_rounding_for(const ndt_complex *complex, const char *path, double precision,
+                            ndt_rounding *rounding) {
+    const written_format *format = format_of(path);
+    *rounding = (ndt_rounding){.coordinates = NDT_EXACT_COORDINATES};
+    if (!format || !format->write_lists) {
+        if (format && precision > 0) {
+            ndt_warn(complex->context, "the precision does not apply to %s", format->name);
+        }
+        return ndt_check_output_name(complex->context, path);
+    }
+    rounding->without_holes = format->is_mesh;
+    rounding->coordinates =
+        format->is_mesh && !(precision > 0) ? NDT_DOUBLE_COORDINATES : NDT_GRID_COORDINATES;
+    if (precision > 0) {
+        rounding->scale[0] = rounding->scale[1] = rounding->scale[2] = precision;
+        return NDT_OK;
+    }
+    rounding->may_refine = true;
+    return take_grid(complex, rounding);
 }
 
 static ndt_status finish(ndt_output *output, ndt_status status) {

@@ -33,7 +33,7 @@ static void index_objects(ndt_scanner *json, ndt_city_document *document) {
     }
 }
 
-static const ndt_transform *read_transform(ndt_scanner *json) {
+const ndt_transform *ndt_city_read_transform(ndt_scanner *json) {
     static const char *const names[] = {"scale", "translate", NULL};
     const char *start = ndt_json_here(json);
     ndt_transform *transform = NDT_SCANNER_NEW(json, ndt_transform, 1);
@@ -104,7 +104,7 @@ void ndt_city_index(ndt_scanner *json, ndt_city_document *document) {
         } else if (ndt_json_null(json)) {
             continue;
         } else if (field == TRANSFORM) {
-            document->transform = read_transform(json);
+            document->transform = ndt_city_read_transform(json);
         } else {
             document->templates_json = ndt_json_skip(json);
         }

@@ -40,6 +40,8 @@ typedef struct ndt_city_document {
 /* Indexes the document that starts the scanner's text, and leaves the scanner after it. */
 void ndt_city_index(ndt_scanner *json, ndt_city_document *document);
 
+const ndt_transform *ndt_city_read_transform(ndt_scanner *json);
+
 /* Gathers the entries into features. */
 void ndt_city_find_families(ndt_scanner *json, ndt_city_document *document);
 

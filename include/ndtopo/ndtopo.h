@@ -11,6 +11,7 @@
 #include <ndtopo/overlay.h>
 #include <ndtopo/query.h>
 #include <ndtopo/report.h>
+#include <ndtopo/round.h>
 #include <ndtopo/triangulate.h>
 #include <ndtopo/validate.h>
 #include <ndtopo/write.h>

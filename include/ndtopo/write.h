@@ -2,7 +2,7 @@
 #ifndef NDTOPO_WRITE_H
 #define NDTOPO_WRITE_H
 
-#include <ndtopo/complex.h>
+#include <ndtopo/round.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -11,6 +11,12 @@ extern "C" {
 /* Fails with NDT_UNSUPPORTED, and a message that lists the known endings, unless some format is
  * written to files of this name. Ask before a long job. */
 ndt_status ndt_check_output_name(ndt_context *context, const char *path);
+
+/* What a complex must be rounded to for a file of this name, by ndt_complex_round(). CityJSON gets
+ * the grid of the file that the complex came from, if that had one. A `precision` above 0 asks
+ * instead for its multiples, and for no finer grid. Fails like ndt_check_output_name(). */
+ndt_status ndt_rounding_for(const ndt_complex *complex, const char *path, double precision,
+                            ndt_rounding *rounding);
 
 /* Writes the features and the cells that they use; without features, the cells of the highest
  * dimension. "-" is standard output, in CellComplex. The context gets a warning for each kind of

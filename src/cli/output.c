@@ -26,6 +26,16 @@ exit_status write_source(const invocation *call, ndt_source *source, const char 
 }
 
 exit_status write_output(const invocation *call, const ndt_complex *complex, const char *path) {
-    cancel_on_interrupt(call->context);
-    return outcome(call, ndt_complex_write(complex, path), 0);
+    ndt_rounding rounding;
+    ndt_status status = ndt_rounding_for(complex, path, call->precision, &rounding);
+    if (status == NDT_OK && rounding.coordinates == NDT_EXACT_COORDINATES) {
+        cancel_on_interrupt(call->context);
+        return outcome(call, ndt_complex_write(complex, path), 0);
+    }
+    ndt_source *source = NULL;
+    size_t damaged = 0;
+    status = status == NDT_OK ? ndt_complex_round(complex, &rounding, &source, &damaged) : status;
+    exit_status rounded = outcome(call, status, damaged);
+    exit_status written = source ? write_source(call, source, NULL, path) : rounded;
+    return written > rounded ? written : rounded;
 }

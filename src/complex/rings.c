@@ -1,57 +1,59 @@
 /* Faces from rings of vertices. A ring stands for the sum of its steps: one that stays in place is
  * nothing, and two that go out and back, as along a spike or a bridge to a hole, cancel. */
-#include "complex/complex.h"
+#include "complex/simple.h"
 
 #include "base/sort.h"
 
-static ndt_cell step_end(ndt_cells ring, uint32_t step) {
-    return ring.items[step + 1 == ring.count ? 0 : step + 1];
-}
-
-static uint64_t ends_of(ndt_cells ring, uint32_t step) {
-    uint64_t from = ring.items[step].index, to = step_end(ring, step).index;
+static uint64_t edge_of(const uint32_t *ends, size_t step) {
+    uint64_t from = ends[2 * step], to = ends[2 * step + 1];
     return NDT_MIN(from, to) << 32 | NDT_MAX(from, to);
 }
 
-static int by_ends(const void *data, uint32_t a, uint32_t b) {
-    const ndt_cells *ring = data;
-    return (ends_of(*ring, a) > ends_of(*ring, b)) - (ends_of(*ring, a) < ends_of(*ring, b));
+static int by_edge(const void *ends, uint32_t a, uint32_t b) {
+    return (edge_of(ends, a) > edge_of(ends, b)) - (edge_of(ends, a) < edge_of(ends, b));
 }
 
-static ndt_status cancel_steps(ndt_arena *arena, ndt_cells ring, bool *cancelled) {
-    uint32_t *steps = ndt_sets_create(arena, (uint32_t)ring.count);
-    if (!steps) {
-        return NDT_OUT_OF_MEMORY;
-    }
-    NDT_TRY(ndt_sort(arena, steps, ring.count, by_ends, &ring));
-    size_t kept = 0;
-    for (size_t i = 0; i < ring.count; i++) {
-        uint32_t step = steps[i], from = ring.items[step].index;
-        if (from == step_end(ring, step).index) {
-            cancelled[step] = true;
-        } else if (kept > 0 && ends_of(ring, steps[kept - 1]) == ends_of(ring, step) &&
-                   ring.items[steps[kept - 1]].index != from) {
-            cancelled[step] = cancelled[steps[--kept]] = true;
+ndt_status ndt_cancel_steps(ndt_arena *arena, uint32_t *ends, uint32_t *count) {
+    uint32_t *steps = ndt_sets_create(arena, *count);
+    NDT_TRY(steps ? ndt_sort(arena, steps, *count, by_edge, ends) : NDT_OUT_OF_MEMORY);
+    /* A step that is undone is first made one that stays in place. */
+    for (size_t i = 0, open = 0; i < *count; i++) {
+        uint32_t *step = ends + 2 * (size_t)steps[i];
+        uint32_t *latest = ends + 2 * (size_t)steps[open > 0 ? open - 1 : 0];
+        if (open > 0 && step[0] == latest[1] && step[1] == latest[0]) {
+            step[1] = step[0];
+            latest[1] = latest[0];
+            open--;
         } else {
-            steps[kept++] = step;
+            steps[open++] = steps[i];
         }
     }
+    size_t kept = 0;
+    for (size_t i = 0; i < *count; i++) {
+        if (ends[2 * i] != ends[2 * i + 1]) {
+            memmove(ends + 2 * kept++, ends + 2 * i, 2 * sizeof *ends);
+        }
+    }
+    *count = (uint32_t)kept;
     return NDT_OK;
 }
 
 static ndt_status store_ring(ndt_complex *complex, ndt_cells ring, ndt_cells *boundary) {
-    bool *cancelled = NDT_NEW_ZEROED(&complex->scratch, bool, ring.count);
+    uint32_t count = (uint32_t)ring.count;
+    uint32_t *ends = NDT_NEW(&complex->scratch, uint32_t, 2 * ring.count);
     ndt_cell *edges = NDT_NEW(&complex->scratch, ndt_cell, ring.count);
-    if (!cancelled || !edges) {
+    if (!ends || !edges) {
         return NDT_OUT_OF_MEMORY;
     }
-    NDT_TRY(cancel_steps(&complex->scratch, ring, cancelled));
-    *boundary = (ndt_cells){edges, 0};
-    for (uint32_t step = 0; step < ring.count; step++) {
-        if (!cancelled[step]) {
-            NDT_TRY(ndt_complex_store_edge(complex, ring.items[step], step_end(ring, step),
-                                           &edges[boundary->count++]));
-        }
+    for (size_t i = 0; i < ring.count; i++) {
+        ends[2 * i] = ring.items[i].index;
+        ends[2 * i + 1] = ring.items[i + 1 < ring.count ? i + 1 : 0].index;
+    }
+    NDT_TRY(ndt_cancel_steps(&complex->scratch, ends, &count));
+    *boundary = (ndt_cells){edges, count};
+    for (size_t i = 0; i < count; i++) {
+        NDT_TRY(ndt_complex_store_edge(complex, ndt_cell_at(0, ends[2 * i]),
+                                       ndt_cell_at(0, ends[2 * i + 1]), &edges[i]));
     }
     return NDT_OK;
 }

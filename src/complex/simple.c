@@ -7,10 +7,10 @@
 #include "complex/span.h"
 
 typedef struct walk {
-    const uint32_t *from, *to; /* renumbered from 0 */
-    uint32_t *unused;          /* for each vertex, a step that leaves it, or NDT_NONE */
-    uint32_t *later;           /* for each step, the next that leaves the same vertex */
-    uint32_t *depths;          /* for each vertex on the path, the position of its step there */
+    const uint32_t *ends; /* renumbered from 0 */
+    uint32_t *unused;     /* for each vertex, a step that leaves it, or NDT_NONE */
+    uint32_t *later;      /* for each step, the next that leaves the same vertex */
+    uint32_t *depths;     /* for each vertex on the path, the position of its step there */
     uint32_t *path, *starts;
     ndt_cycles *loops;
 } walk;
@@ -18,7 +18,7 @@ typedef struct walk {
 static void cut_loop(walk *job, uint32_t first, uint32_t end) {
     uint32_t at = job->starts[job->loops->lists.count];
     for (uint32_t i = first; i < end; i++) {
-        job->depths[job->from[job->path[i]]] = NDT_NONE;
+        job->depths[job->ends[2 * (size_t)job->path[i]]] = NDT_NONE;
         job->loops->items[at++] = job->path[i];
     }
     job->starts[++job->loops->lists.count] = at;
@@ -30,7 +30,7 @@ static void walk_from(walk *job, uint32_t vertex) {
         job->unused[vertex] = job->later[step];
         job->depths[vertex] = depth;
         job->path[depth++] = step;
-        vertex = job->to[step];
+        vertex = job->ends[2 * (size_t)step + 1];
         uint32_t first = job->depths[vertex];
         if (first != NDT_NONE) {
             cut_loop(job, first, depth);
@@ -39,27 +39,23 @@ static void walk_from(walk *job, uint32_t vertex) {
     }
 }
 
-ndt_status ndt_find_loops(ndt_arena *arena, const uint32_t *from, const uint32_t *to,
-                          uint32_t count, ndt_cycles *loops) {
+ndt_status ndt_find_loops(ndt_arena *arena, const uint32_t *ends, uint32_t count,
+                          ndt_cycles *loops) {
     size_t size = count;
     uint32_t *starts = NDT_NEW_ZEROED(arena, uint32_t, size + 1), distinct = 0;
     *loops = (ndt_cycles){{starts, 0}, NDT_NEW(arena, uint32_t, size)};
     ndt_arena_mark mark = ndt_arena_here(arena);
-    uint32_t *ends = NDT_NEW_UNSET(arena, 8 * size);
-    if (!starts || !loops->items || !ends) {
+    uint32_t *room = NDT_NEW_UNSET(arena, 8 * size);
+    if (!starts || !loops->items || !room) {
         return NDT_OUT_OF_MEMORY;
     }
-    for (size_t i = 0; i < size; i++) {
-        ends[i] = from[i];
-        ends[size + i] = to[i];
-    }
-    NDT_TRY(ndt_rank_distinct(arena, ends, 2 * count, ends, ends + 6 * size, &distinct));
-    walk job = {
-        ends,   ends + size, ends + 2 * size, ends + 3 * size, ends + 4 * size, ends + 5 * size,
-        starts, loops};
+    NDT_TRY(ndt_rank_distinct(arena, ends, 2 * count, room, room + 6 * size, &distinct));
+    walk job = {room, room + 2 * size, room + 3 * size, room + 4 * size, room + 5 * size, starts,
+                loops};
     for (uint32_t step = count; step-- > 0;) {
-        job.later[step] = job.unused[job.from[step]];
-        job.unused[job.from[step]] = step;
+        uint32_t from = job.ends[2 * (size_t)step];
+        job.later[step] = job.unused[from];
+        job.unused[from] = step;
     }
     for (uint32_t vertex = 0; vertex < distinct; vertex++) {
         walk_from(&job, vertex);
@@ -70,16 +66,12 @@ ndt_status ndt_find_loops(ndt_arena *arena, const uint32_t *from, const uint32_t
 
 static ndt_status chain_edges(ndt_arena *arena, const ndt_complex *complex, ndt_cells edges,
                               bool reversed, ndt_cycles *loops) {
-    uint32_t *from = NDT_NEW(arena, uint32_t, 2 * edges.count);
-    if (!from) {
-        return NDT_OUT_OF_MEMORY;
+    uint32_t *ends = NDT_NEW(arena, uint32_t, 2 * edges.count);
+    for (size_t i = 0; ends && i < edges.count; i++) {
+        ends[2 * i + reversed] = ndt_start_of(complex, edges.items[i]);
+        ends[2 * i + !reversed] = ndt_end_of(complex, edges.items[i]);
     }
-    uint32_t *to = from + edges.count;
-    for (size_t i = 0; i < edges.count; i++) {
-        from[i] = ndt_start_of(complex, ndt_reversed_if(edges.items[i], reversed));
-        to[i] = ndt_end_of(complex, ndt_reversed_if(edges.items[i], reversed));
-    }
-    return ndt_find_loops(arena, from, to, (uint32_t)edges.count, loops);
+    return ends ? ndt_find_loops(arena, ends, (uint32_t)edges.count, loops) : NDT_OUT_OF_MEMORY;
 }
 
 static ndt_status join_facets(ndt_arena *arena, const ndt_complex *complex, ndt_cell cell,

@@ -11,11 +11,15 @@ typedef struct ndt_cycles {
     uint32_t *items;
 } ndt_cycles;
 
-/* Chains steps, each from one vertex to another, into loops that pass no vertex twice. As many
- * steps must leave each vertex as reach it. The items are positions of steps, in the order of the
- * walk; a single loop starts with step 0. Takes linear time. */
-ndt_status ndt_find_loops(ndt_arena *arena, const uint32_t *from, const uint32_t *to,
-                          uint32_t count, ndt_cycles *loops);
+/* Steps are pairs of vertices in `ends`, each from the first to the second. Removes those that stay
+ * in place, and those that undo each other. The others keep their order. */
+ndt_status ndt_cancel_steps(ndt_arena *arena, uint32_t *ends, uint32_t *count);
+
+/* Chains steps into loops that pass no vertex twice. As many steps must leave each vertex as reach
+ * it. The items are positions of steps, in the order of the walk; a single loop starts with step 0.
+ * Takes linear time. */
+ndt_status ndt_find_loops(ndt_arena *arena, const uint32_t *ends, uint32_t count,
+                          ndt_cycles *loops);
 
 typedef NDT_ARRAY(ndt_cells) ndt_cell_pieces;
 
