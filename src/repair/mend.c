@@ -97,11 +97,12 @@ static ndt_status shake_until_sound(search *job, unsigned attempts) {
     return NDT_OK;
 }
 
-static ndt_status mend(search *job, unsigned attempts, bool *mended) {
+/* `*damage` becomes 0, or else a code of the damage that is left. */
+static ndt_status mend(search *job, unsigned attempts, ndt_code *damage) {
     ndt_context *context = job->fitting->scratch->context;
     NDT_TRY(find_damage(job));
-    *mended = job->damage.error_count == 0;
-    if (*mended) {
+    *damage = job->damage.error_count > 0 ? job->damage.errors[0].code : 0;
+    if (!*damage) {
         return NDT_OK;
     }
     double(*saved)[3] =
@@ -109,8 +110,11 @@ static ndt_status mend(search *job, unsigned attempts, bool *mended) {
     NDT_TRY(saved ? NDT_OK : NDT_OUT_OF_MEMORY);
     copy_places(job, saved, false);
     ndt_status status = shake_until_sound(job, attempts);
-    *mended = job->damage.error_count == 0;
-    copy_places(job, *mended ? NULL : saved, true);
+    if (job->damage.error_count > 0) {
+        copy_places(job, saved, true);
+    } else {
+        *damage = 0;
+    }
     ndt_heap_free(context, saved);
     return status;
 }
@@ -122,13 +126,14 @@ static void settle(const ndt_fitting *fitting, const ndt_part *part) {
     }
 }
 
-static ndt_status mend_each(const ndt_fitting *fitting, ndt_parts parts, size_t *failures) {
+static ndt_status mend_each(const ndt_fitting *fitting, ndt_parts parts, ndt_outcome *outcome) {
     for (ndt_part *part = parts.items; part < parts.items + parts.count; part++) {
-        bool mended = false;
-        NDT_TRY(mend(&(search){fitting, .parts = {part, 1}}, PART_ATTEMPTS, &mended));
-        part->as_is = !mended;
-        *failures += !mended;
-        if (mended) {
+        ndt_code damage = 0;
+        NDT_TRY(mend(&(search){fitting, .parts = {part, 1}}, PART_ATTEMPTS, &damage));
+        if (damage) {
+            part->as_is = true;
+            outcome->damage = outcome->failures++ == 0 ? damage : outcome->damage;
+        } else {
             settle(fitting, part);
         }
     }
@@ -139,17 +144,15 @@ ndt_status ndt_mend_parts(const ndt_fitting *fitting, ndt_parts parts, ndt_outco
     search all = {fitting, .parts = parts};
     *outcome = (ndt_outcome){0};
     NDT_TRY(find_damage(&all));
-    if (all.damage.error_count > 0) {
-        bool mended = false;
-        NDT_TRY(mend_each(fitting, parts, &outcome->failures));
-        NDT_TRY(outcome->failures == 0 ? mend(&all, JOINT_ATTEMPTS, &mended) : NDT_OK);
-        NDT_TRY(mended ? NDT_OK : find_damage(&all));
+    /* One part's inherent code must not excuse the same in another. */
+    if (all.damage.error_count > 0 || all.first_inherent) {
+        NDT_TRY(mend_each(fitting, parts, outcome));
+        NDT_TRY(outcome->damage ? NDT_OK : mend(&all, JOINT_ATTEMPTS, &outcome->damage));
+        outcome->failures += outcome->damage && outcome->failures == 0;
+        outcome->inherent = all.first_inherent;
     }
     for (size_t i = 0; i < parts.count; i++) {
         settle(fitting, &parts.items[i]);
     }
-    outcome->inherent = all.first_inherent;
-    outcome->damage = all.damage.error_count > 0 ? all.damage.errors[0].code : 0;
-    outcome->failures = outcome->damage ? NDT_MAX(outcome->failures, 1) : 0;
     return NDT_OK;
 }
