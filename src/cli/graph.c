@@ -10,7 +10,7 @@
 typedef struct request {
     const char *output, *kind;
     bool between;
-    double dimension;
+    double dimension, tolerance; /* NAN unless given */
     ndt_adjacency_options rules;
 } request;
 
@@ -31,12 +31,12 @@ static bool check_request(const invocation *call, const request *asked) {
     } else if (wants_hasse(asked) && !asked->output) {
         complain("--kind hasse needs -o FILE.graphml");
     } else if (wants_hasse(asked) && (asked->between || asked->rules.parts ||
-                                      asked->rules.tolerance != 0 || asked->dimension != -1)) {
+                                      !isnan(asked->tolerance) || !isnan(asked->dimension))) {
         complain("--between, --parts, --tolerance and --dimension are for --kind adjacency");
     } else if (asked->between && call->word_count < 3) {
         complain("--between takes two ids or more, after the input file");
-    } else if (asked->dimension != floor(asked->dimension) ||
-               fabs(asked->dimension) > NDT_MAX_DIMENSION) {
+    } else if (asked->dimension > floor(asked->dimension) || asked->dimension < 0 ||
+               asked->dimension > NDT_MAX_DIMENSION) {
         complain("--dimension takes a whole number, such as 2 for areas");
     } else {
         return true;
@@ -93,6 +93,11 @@ static exit_status answer(const invocation *call, const request *asked,
     } else if (graph) {
         print_edges(graph, asked->between);
     }
+    if (status == NDT_OK && graph && graph->dimension > 0 && isnan(asked->tolerance)) {
+        fflush(stdout);
+        complain(
+            "note: only exact contact was counted; surveyed data needs, say, --tolerance 0.01");
+    }
     ndt_adjacency_destroy(graph);
     if (status != NDT_OK) {
         return complain_of_failure(call->context);
@@ -102,15 +107,15 @@ static exit_status answer(const invocation *call, const request *asked,
 
 static exit_status run_graph(invocation *call) {
     input in = {0};
-    request asked = {.kind = "adjacency", .dimension = -1, .rules = ndt_adjacency_defaults()};
+    request asked = {
+        .kind = "adjacency", .dimension = NAN, .tolerance = NAN, .rules = ndt_adjacency_defaults()};
     const option options[] = {
         {"output", "FILE", "write GraphML, rather than print the pairs", 'o',
          .text = &asked.output},
         {"kind", "NAME", "adjacency of objects (default), or hasse for all cells",
          .text = &asked.kind},
         {"between", NULL, "only the objects whose ids follow the input", .flag = &asked.between},
-        {"tolerance", "D", "walls this close count as shared (0)",
-         .number = &asked.rules.tolerance},
+        {"tolerance", "D", "walls this close count as shared (0)", .number = &asked.tolerance},
         {"parts", NULL, "keep the parts of an object apart", .flag = &asked.rules.parts},
         {"dimension", "K", "of what is shared: 1 for lengths, 2 for areas",
          .number = &asked.dimension},
@@ -123,7 +128,8 @@ static exit_status run_graph(invocation *call) {
     if (!check_request(call, &asked)) {
         return EXIT_FAILED;
     }
-    asked.rules.dimension = (int)asked.dimension;
+    asked.rules.dimension = isnan(asked.dimension) ? asked.rules.dimension : (int)asked.dimension;
+    asked.rules.tolerance = isnan(asked.tolerance) ? asked.rules.tolerance : asked.tolerance;
     if (asked.between) {
         asked.rules.ids = (const char *const *)call->words + 1;
         asked.rules.id_count = (size_t)call->word_count - 1;

@@ -5,6 +5,7 @@
 
 #include "base/boxes.h"
 #include "base/sort.h"
+#include "exact/predicates.h"
 #include "exact/rounding.h"
 #include "overlay/pieces.h"
 #include "overlay/size.h"
@@ -53,19 +54,55 @@ static ndt_status find_shape(matcher *self, uint32_t wall) {
     return NDT_OK;
 }
 
-/* The sum is that of the squared sines of the angles between the flats. */
+static double dot(const double *a, const double *b, int space) {
+    double sum = 0;
+    for (int axis = 0; axis < space; axis++) {
+        sum += a[axis] * b[axis];
+    }
+    return sum;
+}
+
+/* Within 45 degrees: the sum is that of the squared sines of the angles between the flats. */
 static bool are_roughly_parallel(const ndt_flat *a, const ndt_flat *b, int space) {
     double sum = 0;
     for (int normal = a->dimension; normal < space; normal++) {
         for (int along = 0; along < b->dimension; along++) {
-            double product = 0;
-            for (int axis = 0; axis < space; axis++) {
-                product += a->directions[normal][axis] * b->directions[along][axis];
-            }
-            sum += product * product;
+            double sine = dot(a->directions[normal], b->directions[along], space);
+            sum += sine * sine;
         }
     }
     return sum < 0.5;
+}
+
+/* Which way a wall turns when it is seen along an axis. */
+static int turn_along(const matcher *self, ndt_signed wall, int axis) {
+    int axes[NDT_MAX_DIMENSION];
+    for (int i = 0; i < self->dimension; i++) {
+        axes[i] = i + (i >= axis);
+    }
+    ndt_flat_view flat;
+    ndt_view_tile(&flat, self->arrangement, self->arrangement->mosaic.levels, self->dimension,
+                  ndt_index_of(wall));
+    return ndt_sign_in(wall) * ndt_orient_on(ndt_arrangement_points(self->arrangement), axes,
+                                             self->dimension, flat.basis);
+}
+
+/* Roughly parallel walls face each other if they turn opposite ways, seen along the axis on which
+ * their normals agree best. Only the boundary of a cell that fills the space has a back. */
+static bool face_each_other(const matcher *self, uint32_t a, uint32_t b) {
+    int space = ndt_arrangement_points(self->arrangement)->dimension, best = 0;
+    if (self->walls[a].behind == NDT_NONE || self->walls[b].behind == NDT_NONE ||
+        self->dimension + 1 < space) {
+        return true;
+    }
+    const double *p = self->shapes[a]->flat.directions[self->dimension];
+    const double *q = self->shapes[b]->flat.directions[self->dimension];
+    double cosine = dot(p, q, space);
+    for (int axis = 1; axis < space; axis++) {
+        best = cosine * p[axis] * q[axis] > cosine * p[best] * q[best] ? axis : best;
+    }
+    return turn_along(self, self->walls[a].cell, best) !=
+           turn_along(self, self->walls[b].cell, best);
 }
 
 static bool lies_along(const matcher *self, const wall_shape *wall, const wall_shape *other) {
@@ -87,7 +124,7 @@ static ndt_status match(matcher *self, uint32_t a, uint32_t b) {
         const wall_shape *p = self->shapes[a], *q = self->shapes[b];
         near = are_roughly_parallel(&p->flat, &q->flat,
                                     ndt_arrangement_points(self->arrangement)->dimension) &&
-               (lies_along(self, p, q) || lies_along(self, q, p));
+               (lies_along(self, p, q) || lies_along(self, q, p)) && face_each_other(self, a, b);
     }
     NDT_TRY(near ? NDT_APPEND(&self->arena, &self->from, ((uint32_t[]){a, b}), 2) : NDT_OK);
     return near ? NDT_APPEND(&self->arena, &self->to, ((uint32_t[]){b, a}), 2) : NDT_OK;
@@ -165,54 +202,45 @@ static ndt_status project(matcher *self, ndt_indices walls, projection *to) {
     return ndt_arrange(&to->arrangement, self->dimension, ndt_chain_of(to->pieces), (ndt_chain){0});
 }
 
-/* Which ways the walls that cover a cell of a projection turn: a bit for each. */
-static unsigned turn_of(ndt_cover cover) {
-    return cover.winding > 0 ? 1 : 2;
-}
-
-static double part_faced(const projection *seen, ndt_covers own, const uint8_t *turns) {
+static double part_faced(const ndt_arrangement *seen, ndt_covers own, const bool *is_faced) {
     mpq_t whole, faced, size;
     mpq_inits(whole, faced, size, NULL);
     for (size_t i = 0; i < own.count; i++) {
-        ndt_mosaic_ratio(size, &seen->arrangement, seen->arrangement.dimension, own.items[i].cell);
+        ndt_mosaic_ratio(size, seen, seen->dimension, own.items[i].cell);
         mpq_add(whole, whole, size);
-        if (turns[own.items[i].cell] & ~turn_of(own.items[i])) {
+        if (is_faced[own.items[i].cell]) {
             mpq_add(faced, faced, size);
         }
     }
-    if (mpq_sgn(whole) > 0) {
-        mpq_div(faced, faced, whole);
-    }
+    mpq_div(faced, faced, whole);
     double part = ndt_round_rational(faced);
     mpq_clears(whole, faced, size, NULL);
     return part;
-}
-
-/* Only the boundary of a cell that fills the space has a front and a back. */
-static bool has_front(const matcher *self, uint32_t wall) {
-    return self->walls[wall].behind != NDT_NONE &&
-           self->dimension + 1 == ndt_arrangement_points(self->arrangement)->dimension;
 }
 
 /* How much of the first wall the others face. */
 static ndt_status measure_part(matcher *self, ndt_indices walls, double *part) {
     projection seen;
     NDT_TRY(project(self, walls, &seen));
-    uint8_t *turns = NDT_NEW_ZEROED(&self->small, uint8_t,
+    bool *is_faced = NDT_NEW_ZEROED(&self->small, bool,
                                     seen.arrangement.mosaic.levels[self->dimension].tiles.count);
-    NDT_TRY(turns ? NDT_OK : NDT_OUT_OF_MEMORY);
+    NDT_TRY(is_faced ? NDT_OK : NDT_OUT_OF_MEMORY);
     ndt_covers covers = {0};
     for (size_t i = walls.count; i-- > 0;) {
         ndt_chain pieces = {seen.pieces.items + seen.starts[i],
                             seen.starts[i + 1] - seen.starts[i]};
         NDT_TRY(ndt_arrangement_cover(&seen.arrangement, &self->small, self->dimension, pieces,
                                       &covers));
-        bool oriented = has_front(self, walls.items[0]) && has_front(self, walls.items[i]);
         for (size_t j = 0; j < covers.count && i > 0; j++) {
-            turns[covers.items[j].cell] |= (uint8_t)(oriented ? turn_of(covers.items[j]) : 3);
+            is_faced[covers.items[j].cell] = true;
         }
     }
-    *part = part_faced(&seen, covers, turns);
+    size_t faced = 0;
+    for (size_t i = 0; i < covers.count; i++) {
+        faced += is_faced[covers.items[i].cell];
+    }
+    *part = faced == 0 || faced == covers.count ? faced > 0
+                                                : part_faced(&seen.arrangement, covers, is_faced);
     return NDT_OK;
 }
 
