@@ -116,15 +116,16 @@ static void choose_dimensions(chooser *self) {
     self->nodes->wall_dimension = wall;
     self->least = NDT_MAX(wall, 1);
     for (uint32_t i = 0; i < self->features.count && wall + 1 < self->complex->space; i++) {
-        self->least =
-            ndt_dimension_of(feature_at(self, i)->cells) == wall + 1 ? wall + 1 : self->least;
+        if (meant_dimension(self, feature_at(self, i)) == wall + 1) {
+            self->least = wall + 1;
+        }
     }
 }
 
 /* NULL for a feature that cannot take part. */
 static const char *detail_of(const chooser *self, const ndt_complex_feature *feature) {
-    int dimension = ndt_dimension_of(feature->cells);
-    if (dimension < self->least || dimension > self->nodes->wall_dimension + 1) {
+    if (ndt_dimension_of(feature->cells) < self->least ||
+        meant_dimension(self, feature) > self->nodes->wall_dimension + 1) {
         return NULL;
     }
     return feature->lod ? feature->lod : "";

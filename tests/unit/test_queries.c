@@ -183,6 +183,7 @@ static void check_centre(ndt_finder *const finders[2], const voxel_grid *grid, c
 }
 
 static void check_location(fixture *test, const voxel_grid *grid, int space) {
+    REQUIRE(grid->dimension > 0);
     const bool *filled = voxel_random_solid(test, grid, 3);
     ndt_complex *voxels = new_complex(test, space);
     add_sheared_solid(test, voxels, grid, filled, "a");
