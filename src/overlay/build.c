@@ -4,7 +4,7 @@
 #include "base/sort.h"
 #include "complex/copy.h"
 #include "complex/notes.h"
-#include "overlay/result.h"
+#include "overlay/wireframe.h"
 #include "triangulate/flat.h"
 
 typedef struct step {
@@ -14,7 +14,7 @@ typedef struct step {
     int dimension; /* of the cells that it starts from */
     size_t *faults;
     ndt_arena arena, work, scratch; /* `work` is for one set of features */
-    ndt_copier copier;
+    ndt_copier copier, lender;      /* to the output, and for wireframes */
     size_t dangling_count;
     const char *dangling_id;
 } step;
@@ -25,6 +25,7 @@ typedef struct enclosure {
     size_t count;
     ndt_load load;
     ndt_result result;
+    ndt_wireframe wireframe; /* without a load if they lie in one flat */
     ndt_cell_list cells;
 } enclosure;
 
@@ -57,23 +58,61 @@ static ndt_status enclose(step *self, const ndt_operand *features, size_t count,
     NDT_TRY(ndt_load_operands(&found->load, features, count));
     NDT_TRY(ndt_load_chain(&found->load, self->dimension, &loose));
     if (ndt_chain_rank(&found->load.arrangement, self->dimension, loose) > self->dimension + 1) {
-        return NDT_FAIL(self->arena.context, NDT_UNSUPPORTED, "the cells do not lie in one flat");
+        found->wireframe =
+            (ndt_wireframe){&found->load, self->dimension, self->options.to > self->dimension + 1,
+                            .lender = &self->lender};
+        NDT_TRY(ndt_fill_wireframe(&found->wireframe, self->output));
+        found->cells = found->wireframe.cells;
+    } else {
+        NDT_TRY(enclose_in_flat(self, found, loose));
     }
-    NDT_TRY(enclose_in_flat(self, found, loose));
     ndt_report_faults(&found->load, features, count, self->faults);
     return NDT_OK;
 }
 
-/* Counts the cells of a feature of which nothing bounds a new cell. */
-static ndt_status count_dangling(step *self, const enclosure *found, const ndt_operand *feature) {
-    ndt_cells cells = feature->record.stated.cells;
+static ndt_status list_images(const enclosure *found, ndt_cell cell, ndt_cell_list *images) {
+    return found->wireframe.load ? ndt_wireframe_images(&found->wireframe, cell, images)
+                                 : ndt_result_images(&found->result, 0, cell, images);
+}
+
+static ndt_status list_labels(const enclosure *found, const ndt_operand *feature,
+                              ndt_label_list *labels) {
+    const ndt_complex_feature *stated = &feature->record.stated;
+    if (!found->wireframe.load) {
+        return ndt_result_labels(&found->result, feature, 0, labels);
+    }
     ndt_cell_list images = {0};
-    for (size_t i = 0; i < cells.count; i++) {
-        images.count = 0;
-        NDT_TRY(ndt_result_images(&found->result, 0, cells.items[i], &images));
-        if (images.count == 0 && self->dangling_count++ == 0) {
-            self->dangling_id = feature->record.stated.id;
+    for (size_t i = 0; i < stated->label_count; i++) {
+        size_t known = images.count;
+        NDT_TRY(list_images(found, stated->labels[i].cell, &images));
+        while (known < images.count) {
+            ndt_label label = {images.items[known++], stated->labels[i].surface};
+            NDT_TRY(NDT_PUSH(found->load.arena, labels, label));
         }
+    }
+    return NDT_OK;
+}
+
+/* Counts the sound cells of a feature of which nothing bounds a new cell. In one flat they merely
+ * dangle; in a wireframe, they stand for faces that could not be found. */
+static ndt_status count_dangling(step *self, const enclosure *found, const ndt_operand *feature) {
+    const ndt_complex_feature *stated = &feature->record.stated;
+    ndt_cell_list images = {0};
+    size_t count = 0;
+    for (size_t i = 0; i < stated->cells.count; i++) {
+        images.count = 0;
+        NDT_TRY(list_images(found, stated->cells.items[i], &images));
+        count +=
+            images.count == 0 && !ndt_load_find(&found->load, 0, stated->cells.items[i])->fault;
+    }
+    if (count > 0 && found->wireframe.load) {
+        ndt_warn(self->arena.context,
+                 "feature \"%s\": %zu of its %zu %d-cells could not be closed, and are left out",
+                 stated->id, count, stated->cells.count, self->dimension);
+        ++*self->faults;
+    } else if (count > 0) {
+        self->dangling_id = self->dangling_id ? self->dangling_id : stated->id;
+        self->dangling_count += count;
     }
     return NDT_OK;
 }
@@ -92,7 +131,7 @@ static ndt_status build_feature(step *self, const ndt_operand *feature) {
     ndt_feature_record record = feature->record;
     record.stated.geometry = NULL;
     NDT_TRY(count_dangling(self, &found, feature));
-    NDT_TRY(ndt_result_labels(&found.result, feature, 0, &labels));
+    NDT_TRY(list_labels(&found, feature, &labels));
     return ndt_result_add_feature(&found.result, record, found.cells, labels);
 }
 
@@ -116,9 +155,9 @@ static ndt_status list_claims(const step *self, const enclosure *found, claims *
     for (uint32_t i = 0; i < found->count; i++) {
         ndt_cells cells = found->features[i].record.stated.cells;
         images.count = labels.count = 0;
-        NDT_TRY(ndt_result_labels(&found->result, &found->features[i], 0, &labels));
+        NDT_TRY(list_labels(found, &found->features[i], &labels));
         for (size_t j = 0; j < cells.count; j++) {
-            NDT_TRY(ndt_result_images(&found->result, 0, cells.items[j], &images));
+            NDT_TRY(list_images(found, cells.items[j], &images));
         }
         for (size_t j = 0; j < labels.count + images.count; j++) {
             ndt_label label = j < labels.count
@@ -202,6 +241,7 @@ static ndt_status take_step(step *self) {
     ndt_operands features = {0}, rising = {0};
     NDT_TRY(ndt_list_operands(&self->arena, self->input, 0, &features));
     NDT_TRY(ndt_copier_start(&self->copier, &self->arena, self->input, self->output));
+    NDT_TRY(ndt_copier_start(&self->lender, &self->arena, self->input, NULL));
     for (size_t i = 0; i < features.count; i++) {
         const ndt_operand *feature = &features.items[i];
         NDT_TRY(ndt_progress(self->arena.context, i, features.count));
