@@ -22,10 +22,14 @@ void ndt_report_destroy(ndt_report *report);
 /* From now on also writes each verdict to standard output as it comes, as a line `"id" [codes]`. */
 ndt_status ndt_report_echo(ndt_report *report);
 
-/* Says which file the next verdicts are about. `format` is NULL if it is not known. */
+/* Names the next file. `format` is NULL if it could not be opened; the others are the sources that
+ * verdicts count. */
 ndt_status ndt_report_add_file(ndt_report *report, const char *name, const char *format);
 
 ndt_status ndt_report_add_verdict(ndt_report *report, const ndt_verdict *verdict);
+
+/* Takes the gaps and the totals of the checks between features. */
+ndt_status ndt_report_add_dataset(ndt_report *report, const ndt_dataset_verdict *verdict);
 
 /* Records that the current file could not be read, or not to its end: 904 if its format is not
  * supported, 903 if the options do not suit it, and else 901. */
@@ -38,8 +42,8 @@ ndt_status ndt_report_finish(ndt_report *report);
 /* Whether no feature and no file has an error. */
 bool ndt_report_is_valid(const ndt_report *report);
 
-/* A few lines of text on a finished report: counts by type and by code, and the first errors. The
- * text belongs to the report. */
+/* A few lines of text on a finished report: counts by type and by code, the totals between
+ * features, and the first errors. The text belongs to the report. */
 ndt_status ndt_report_summary(ndt_report *report, const char **text);
 
 #ifdef __cplusplus

@@ -1,4 +1,5 @@
-/* Validating features by the rules of ISO 19107. docs/validation.md defines each code. */
+/* Validating features by the rules of ISO 19107, and against each other. docs/validation.md defines
+ * each code. */
 #ifndef NDTOPO_VALIDATE_H
 #define NDTOPO_VALIDATE_H
 
@@ -8,7 +9,7 @@
 extern "C" {
 #endif
 
-/* The numbers and names are val3dity's. */
+/* Outside the 800s, the numbers and names are val3dity's. */
 typedef enum ndt_code {
     NDT_TOO_FEW_POINTS = 101,
     NDT_CONSECUTIVE_POINTS_SAME = 102,
@@ -37,6 +38,9 @@ typedef enum ndt_code {
     NDT_DUPLICATED_SOLIDS = 502,
     NDT_DISCONNECTED_SOLIDS = 503,
     NDT_BUILDINGPARTS_OVERLAP = 601,
+    NDT_FEATURES_OVERLAP = 821,
+    NDT_PARTITION_GAP = 822,
+    NDT_OUTSIDE_EXTENT = 824,
     NDT_INVALID_INPUT_FILE = 901,
     NDT_EMPTY_PRIMITIVE = 902,
     NDT_WRONG_INPUT_PARAMETERS = 903,
@@ -60,9 +64,12 @@ typedef struct ndt_validate_options {
     double planarity_d2p_tol; /* from a vertex to its face's plane */
     double planarity_n_tol;   /* in degrees, from a triangle of a face to that plane */
 
-    /* If above 0, an overlap counts only if a cube of twice this side fits in it, and solids less
-     * than twice this apart count as touching. */
+    /* If above 0, an overlap, a gap or a part outside the extent counts only if a cube of twice
+     * this side fits in it, and solids less than twice this apart count as touching. */
     double overlap_tol;
+
+    bool overlaps;  /* whether features must not overlap each other */
+    bool partition; /* the same, and they must enclose no gap */
 
     /* Whether to run every check that still makes sense, also above a level that failed. */
     bool keep_going;
@@ -78,7 +85,7 @@ typedef struct ndt_validate_options {
 /* val3dity's defaults. */
 ndt_validate_options ndt_validate_defaults(void);
 
-/* Fails with NDT_BAD_ARGUMENT, and says why, unless ndt_validate() would take the options. */
+/* Fails with NDT_BAD_ARGUMENT, and says why, unless a validation would take the options. */
 ndt_status ndt_validate_check_options(ndt_context *context, const ndt_validate_options *options);
 
 typedef struct ndt_error {
@@ -88,6 +95,7 @@ typedef struct ndt_error {
     int dimension;          /* of the cell at fault, in a CellComplex file; else 0 */
     const double *location; /* a point on the fault, in the file's coordinates, or NULL */
     int location_size;
+    double measure; /* of an overlap, a gap or a part outside the extent; else 0 */
 } ndt_error;
 
 typedef struct ndt_primitive_verdict {
@@ -104,15 +112,64 @@ typedef struct ndt_verdict {
     size_t warning_count;
     const ndt_primitive_verdict *primitives; /* one for each geometry that was checked */
     size_t primitive_count;
+    size_t source; /* how many sources were added before its own */
 } ndt_verdict;
 
 /* The verdict lasts until the callback returns. Any status but NDT_OK ends the run with it. */
 typedef ndt_status ndt_verdict_callback(void *user, const ndt_verdict *verdict);
 
-/* Reads the source to its end on the threads of its context, and passes one verdict for each
- * feature to `callback`: in the file's order and one at a time, but from any of those threads.
- * Memory follows the largest feature. `options` may be NULL. A feature that cannot be read gets
- * NDT_INVALID_INPUT_FILE; the call fails only if the file cannot be read on. */
+/* Faults of one kind. Their measure counts each place once, however many of them cover it. */
+typedef struct ndt_fault_total {
+    size_t count;
+    double measure;
+} ndt_fault_total;
+
+/* What was found between the features of one dimension and one level of detail. */
+typedef struct ndt_comparison {
+    const char *lod; /* or "" */
+    int dimension;
+    size_t compared, left_out; /* features; each that is left out has a warning */
+    ndt_fault_total overlaps;  /* one for each pair of features */
+    ndt_fault_total gaps, outside;
+} ndt_comparison;
+
+/* What belongs to no one feature. All of it is empty unless features were compared. */
+typedef struct ndt_dataset_verdict {
+    const ndt_error *errors; /* the gaps */
+    size_t error_count;
+    const ndt_comparison *comparisons;
+    size_t comparison_count;
+    size_t bystanders; /* features that have no cell of their space's dimension */
+} ndt_dataset_verdict;
+
+/* Judges the features of any number of sources on the threads of one context, which must be theirs
+ * too, and passes one verdict for each to a callback: in order and one at a time, but from any of
+ * those threads. They come while a source is read, and memory follows the largest feature. With
+ * `overlaps`, `partition` or an extent they come at the finish, and memory follows all solids. */
+typedef struct ndt_validation ndt_validation;
+
+/* `options` may be NULL. What it points to must outlive the validation. */
+ndt_status ndt_validation_create(ndt_context *context, const ndt_validate_options *options,
+                                 ndt_verdict_callback *callback, void *user,
+                                 ndt_validation **validation);
+
+/* Frees the validation, which may be NULL. */
+void ndt_validation_destroy(ndt_validation *validation);
+
+/* Before any source is added: the features must fill the union of this one's solids, and no more.
+ * After a failure, the validation can only be destroyed. */
+ndt_status ndt_validation_set_extent(ndt_validation *validation, ndt_source *source);
+
+/* Reads a source to its end; it may be closed afterwards. A feature that cannot be read gets
+ * NDT_INVALID_INPUT_FILE. If the file cannot be read on, the call fails, but the features before
+ * that point count and other sources may follow. */
+ndt_status ndt_validation_add(ndt_validation *validation, ndt_source *source);
+
+/* Runs the checks between features, once, and passes on the verdicts that waited for them. What
+ * `verdict` points to lasts as long as the validation. */
+ndt_status ndt_validation_finish(ndt_validation *validation, ndt_dataset_verdict *verdict);
+
+/* A whole validation of one source. Since it has no place for gaps, it refuses `partition`. */
 ndt_status ndt_validate(ndt_source *source, const ndt_validate_options *options,
                         ndt_verdict_callback *callback, void *user);
 

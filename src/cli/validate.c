@@ -14,10 +14,11 @@ typedef struct request {
     ndt_read_options reading;
     word_list inner_shells;
     int ignored[NDT_CODE_LIMIT];
-    const char *report_path;
+    const char *report_path, *extent_path;
     bool list_errors;
 
     ndt_report *report;
+    ndt_validation *validation;
     bool report_failed; /* as opposed to the file that is being read */
     bool answered_by_line;
     size_t unreadable_count;
@@ -64,6 +65,10 @@ static bool read_request(invocation *call, request *job) {
          .number = &rules->planarity_n_tol},
         {"overlap_tol", "D", "forgive overlaps and gaps thinner than 2D",
          .number = &rules->overlap_tol},
+        {"overlaps", NULL, "features must not overlap each other", .flag = &rules->overlaps},
+        {"partition", NULL, "nor enclose a gap", .flag = &rules->partition},
+        {"extent", "FILE", "features must fill the solids of FILE, and no more",
+         .text = &job->extent_path},
         {"keep-going", NULL, "check higher levels after an error too", .flag = &rules->keep_going},
         {"ignore", "CODE", "do not report CODE; may be repeated", .list = &ignored},
         {"ignore204", NULL, "the same as --ignore 204", .flag = &ignore204},
@@ -126,7 +131,7 @@ static ndt_status judge_source(request *job, ndt_source *source, bool is_stream)
             return status;
         }
     }
-    return ndt_validate(source, &job->rules, take_verdict, job);
+    return ndt_validation_add(job->validation, source);
 }
 
 /* A file that cannot be read goes into the report. Only a failure that ends the run comes back. */
@@ -153,8 +158,31 @@ static ndt_status judge_file(request *job, const char *path) {
     return ndt_report_add_failure(job->report, ndt_context_failure(job->context));
 }
 
+static ndt_status read_extent(request *job) {
+    ndt_source *source = NULL;
+    ndt_status status = ndt_source_open(job->context, job->extent_path, NULL, &source);
+    if (status == NDT_OK) {
+        status = ndt_validation_set_extent(job->validation, source);
+    }
+    ndt_source_close(source);
+    return status;
+}
+
+static ndt_status finish(request *job) {
+    ndt_dataset_verdict verdict;
+    ndt_status status = ndt_validation_finish(job->validation, &verdict);
+    if (status == NDT_OK) {
+        status = ndt_report_add_dataset(job->report, &verdict);
+    }
+    return status == NDT_OK ? ndt_report_finish(job->report) : status;
+}
+
 static ndt_status judge_files(request *job, char **paths, size_t count) {
-    ndt_status status = ndt_validate_check_options(job->context, &job->rules);
+    ndt_status status =
+        ndt_validation_create(job->context, &job->rules, take_verdict, job, &job->validation);
+    if (status == NDT_OK && job->extent_path) {
+        status = read_extent(job);
+    }
     if (status == NDT_OK) {
         status = ndt_report_create(job->context, &job->rules, job->report_path, &job->report);
     }
@@ -162,7 +190,7 @@ static ndt_status judge_files(request *job, char **paths, size_t count) {
         status = judge_file(job, paths[i]);
     }
     if (status == NDT_OK) {
-        status = ndt_report_finish(job->report);
+        status = finish(job);
     }
     const char *summary = "";
     if (status == NDT_OK && !job->answered_by_line && job->unreadable_count < count) {
@@ -191,7 +219,8 @@ static bool would_replace(const char *output, const char *const *inputs, size_t 
 static bool overwrites_an_input(const invocation *call, const request *job) {
     return would_replace(job->report_path, (const char *const *)call->words,
                          (size_t)call->word_count) ||
-           would_replace(job->report_path, job->inner_shells.items, job->inner_shells.count);
+           would_replace(job->report_path, job->inner_shells.items, job->inner_shells.count) ||
+           would_replace(job->report_path, &job->extent_path, job->extent_path != NULL);
 }
 
 static exit_status run_validate(invocation *call) {
@@ -217,6 +246,7 @@ static exit_status run_validate(invocation *call) {
     } else if (job.unreadable_count == 0) {
         result = ndt_report_is_valid(job.report) ? EXIT_DONE : EXIT_INVALID;
     }
+    ndt_validation_destroy(job.validation);
     ndt_report_destroy(job.report);
     return result;
 }

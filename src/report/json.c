@@ -37,6 +37,9 @@ static void put_errors(ndt_output *output, const char *before, const ndt_error *
         if (error->dimension) {
             put_integer(output, ", \"dimension\": ", error->dimension);
         }
+        if (error->measure > 0) {
+            put_double(output, ", \"measure\": ", error->measure);
+        }
         for (int axis = 0; axis < error->location_size; axis++) {
             put_double(output, axis ? ", " : ", \"location\": [", error->location[axis]);
         }
@@ -52,6 +55,12 @@ static void put_parameters(ndt_output *output, const ndt_validate_options *optio
     put_double(output, ", \"overlap_tol\": ", options->overlap_tol);
     if (options->keep_going) {
         put_boolean(output, ", \"keep_going\": ", true);
+    }
+    if (options->overlaps) {
+        put_boolean(output, ", \"overlaps\": ", true);
+    }
+    if (options->partition) {
+        put_boolean(output, ", \"partition\": ", true);
     }
     if (options->lod) {
         put_string(output, ", \"lod\": ", options->lod);
@@ -81,8 +90,9 @@ void ndt_json_report_feature(const ndt_report *report, const ndt_verdict *verdic
     put_string(output,
                report->features.total > 1 ? ",\n  {\"id\": " : "\n  {\"id\": ", verdict->id);
     put_string(output, ", \"type\": ", verdict->type);
-    if (report->files.count > 1) {
-        put_string(output, ", \"file\": ", report->files.items[report->files.count - 1].name);
+    uint32_t file = report->sources.items[verdict->source];
+    if (file > 0) {
+        put_string(output, ", \"file\": ", report->files.items[file].name);
     }
     put_boolean(output, ", \"validity\": ", verdict->error_count == 0);
     put_errors(output, ", \"errors\": ", verdict->errors, verdict->error_count);
@@ -121,12 +131,36 @@ static void put_overview(ndt_output *output, const char *before, const ndt_tally
     ndt_output_string(output, "]");
 }
 
+static void put_total(ndt_output *output, const char *name, ndt_fault_total total) {
+    put_string(output, ", ", name);
+    put_integer(output, ": {\"count\": ", (int64_t)total.count);
+    put_double(output, ", \"measure\": ", total.measure);
+    ndt_output_string(output, "}");
+}
+
+static void put_comparisons(const ndt_report *report) {
+    ndt_output *output = report->json;
+    for (size_t i = 0; i < report->comparisons.count; i++) {
+        const ndt_comparison *totals = &report->comparisons.items[i];
+        put_string(output, i ? ",\n  {\"lod\": " : ",\n \"between_features\": [\n  {\"lod\": ",
+                   totals->lod);
+        put_integer(output, ", \"dimension\": ", totals->dimension);
+        put_integer(output, ", \"compared\": ", (int64_t)totals->compared);
+        put_integer(output, ", \"left_out\": ", (int64_t)totals->left_out);
+        put_total(output, "overlaps", totals->overlaps);
+        put_total(output, "gaps", totals->gaps);
+        put_total(output, "outside", totals->outside);
+        ndt_output_string(output, i + 1 < report->comparisons.count ? "}" : "}]");
+    }
+}
+
 void ndt_json_report_end(const ndt_report *report) {
     ndt_output *output = report->json;
     ndt_output_string(output, "]");
     put_files(report);
     put_overview(output, ",\n \"features_overview\": [", report->types.items, report->types.count);
     put_overview(output, ",\n \"primitives_overview\": [", report->primitives, NDT_GEOMETRY_KINDS);
+    put_comparisons(report);
     put_errors(output, ",\n \"dataset_errors\": ", report->dataset_errors.items,
                report->dataset_errors.count);
     ndt_output_string(output, ",\n \"all_errors\": [");

@@ -49,6 +49,9 @@ ndt_status ndt_report_add_file(ndt_report *report, const char *name, const char 
     ndt_input_file file = {name, format ? format : "unknown"};
     NDT_TRY(keep(report, &file.name));
     NDT_TRY(keep(report, &file.format));
+    if (format) {
+        NDT_TRY(NDT_PUSH(&report->arena, &report->sources, (uint32_t)report->files.count));
+    }
     return NDT_PUSH(&report->arena, &report->files, file);
 }
 
@@ -80,15 +83,20 @@ static ndt_status count_type(ndt_report *report, const char *type, bool valid) {
     return NDT_OK;
 }
 
-static ndt_status keep_example(ndt_report *report, const char *feature, const ndt_error *error) {
-    ndt_example example = {feature, report->files.count - 1, *error};
+static ndt_status keep_error(ndt_report *report, ndt_error *error) {
+    NDT_TRY(keep(report, &error->path));
+    NDT_TRY(keep(report, &error->info));
+    error->location = ndt_arena_copy(&report->arena, error->location, (size_t)error->location_size,
+                                     sizeof *error->location);
+    return error->location ? NDT_OK : NDT_OUT_OF_MEMORY;
+}
+
+static ndt_status keep_example(ndt_report *report, const ndt_verdict *verdict,
+                               const ndt_error *error) {
+    ndt_example example = {verdict->id, report->sources.items[verdict->source], *error};
     NDT_TRY(keep(report, &example.feature));
-    NDT_TRY(keep(report, &example.error.path));
-    NDT_TRY(keep(report, &example.error.info));
-    example.error.location = ndt_arena_copy(&report->arena, error->location,
-                                            (size_t)error->location_size, sizeof *error->location);
-    return example.error.location ? NDT_PUSH(&report->arena, &report->examples, example)
-                                  : NDT_OUT_OF_MEMORY;
+    NDT_TRY(keep_error(report, &example.error));
+    return NDT_PUSH(&report->arena, &report->examples, example);
 }
 
 static ndt_status count_errors(ndt_report *report, const ndt_verdict *verdict) {
@@ -96,7 +104,7 @@ static ndt_status count_errors(ndt_report *report, const ndt_verdict *verdict) {
         ndt_code_tally *tally = &report->codes[verdict->errors[i].code];
         bool first_here = tally->latest_feature != report->features.total;
         if (first_here && (tally->features == 0 || report->examples.count < NDT_EXAMPLE_COUNT)) {
-            NDT_TRY(keep_example(report, verdict->id, &verdict->errors[i]));
+            NDT_TRY(keep_example(report, verdict, &verdict->errors[i]));
         }
         tally->latest_feature = report->features.total;
         tally->features += first_here;
@@ -114,7 +122,7 @@ static ndt_status count_errors(ndt_report *report, const ndt_verdict *verdict) {
 }
 
 ndt_status ndt_report_add_verdict(ndt_report *report, const ndt_verdict *verdict) {
-    if (report->files.count == 0) {
+    if (verdict->source >= report->sources.count) {
         return NDT_FAIL(report->arena.context, NDT_BAD_ARGUMENT, "a verdict came before its file");
     }
     count(&report->features, verdict->error_count == 0);
@@ -132,6 +140,22 @@ ndt_status ndt_report_add_verdict(ndt_report *report, const ndt_verdict *verdict
         ndt_json_report_feature(report, verdict);
         NDT_TRY(ndt_output_status(report->json));
     }
+    return NDT_OK;
+}
+
+ndt_status ndt_report_add_dataset(ndt_report *report, const ndt_dataset_verdict *verdict) {
+    for (size_t i = 0; i < verdict->error_count; i++) {
+        ndt_error error = verdict->errors[i];
+        NDT_TRY(keep_error(report, &error));
+        NDT_TRY(NDT_PUSH(&report->arena, &report->dataset_errors, error));
+        report->codes[error.code].errors++;
+    }
+    for (size_t i = 0; i < verdict->comparison_count; i++) {
+        ndt_comparison comparison = verdict->comparisons[i];
+        NDT_TRY(keep(report, &comparison.lod));
+        NDT_TRY(NDT_PUSH(&report->arena, &report->comparisons, comparison));
+    }
+    report->bystanders += verdict->bystanders;
     return NDT_OK;
 }
 

@@ -40,12 +40,16 @@ struct ndt_report {
     ndt_output *json, *echo;
 
     NDT_ARRAY(ndt_input_file) files;
+    ndt_indices sources; /* the file of each */
     ndt_tally features;
     NDT_ARRAY(ndt_tally) types;
     ndt_table type_table;
     ndt_tally primitives[NDT_GEOMETRY_KINDS];
     ndt_code_tally codes[NDT_CODE_LIMIT];
     int64_t error_count, warning_count;
+
+    NDT_ARRAY(ndt_comparison) comparisons;
+    size_t bystanders;
 
     NDT_ARRAY(ndt_error) dataset_errors;
     NDT_ARRAY(ndt_example) examples;

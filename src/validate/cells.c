@@ -3,6 +3,7 @@
 #include "validate/geometry.h"
 
 #include "base/hash.h"
+#include "validate/bulk.h"
 #include "validate/snap.h"
 
 typedef struct restatement {
@@ -116,7 +117,8 @@ static ndt_status report_broken(restatement *self) {
     return NDT_OK;
 }
 
-static ndt_status check_cell(ndt_check *check, const ndt_geometry *geometry, uint32_t cell) {
+static ndt_status check_cell(ndt_check *check, const ndt_geometry *geometry, uint32_t cell,
+                             ndt_solids *solids) {
     restatement self = {
         .check = check, .geometry = geometry, .levels = geometry->cells.lists->levels};
     NDT_TRY(restate(&self, cell));
@@ -130,7 +132,7 @@ static ndt_status check_cell(ndt_check *check, const ndt_geometry *geometry, uin
     NDT_TRY(ndt_gather_corners(check, geometry->vertices, self.corners.items,
                                (uint32_t)self.corners.count));
     return ndt_check_geometry(check, geometry->cells.dimension == 2 ? NDT_MULTI_SURFACE : NDT_SOLID,
-                              &boundaries, self.corners.items, &(ndt_solids){0});
+                              &boundaries, self.corners.items, solids);
 }
 
 static ndt_status check_edge(ndt_check *check, const ndt_geometry *geometry, uint32_t edge) {
@@ -146,20 +148,37 @@ static ndt_status check_edge(ndt_check *check, const ndt_geometry *geometry, uin
     return NDT_OK;
 }
 
+static ndt_status check_and_hold(ndt_check *check, const ndt_geometry *geometry, uint32_t cell,
+                                 bool has_rules) {
+    int dimension = geometry->cells.dimension;
+    size_t errors_before = check->errors.count;
+    ndt_solids solids = {0};
+    if (has_rules) {
+        NDT_TRY(dimension == 1 ? check_edge(check, geometry, cell)
+                               : check_cell(check, geometry, cell, &solids));
+    }
+    if (!check->rules->holds || dimension < geometry->vertices->dimension ||
+        !ndt_check_may_climb(check, errors_before)) {
+        return NDT_OK;
+    }
+    bool taken = false;
+    NDT_TRY(solids.count ? ndt_hold_solids(check, solids.items, solids.count, &taken) : NDT_OK);
+    return taken ? NDT_OK : ndt_hold_cell(check, geometry, cell);
+}
+
 ndt_status ndt_check_cells(ndt_check *check, const ndt_geometry *geometry) {
     int dimension = geometry->cells.dimension;
-    if (geometry->cells.count > 0 && (geometry->vertices->dimension != 3 || dimension > 3)) {
+    bool has_rules = geometry->vertices->dimension == 3 && dimension <= 3;
+    if (geometry->cells.count > 0 && !has_rules) {
         NDT_ERROR_HERE(check, NDT_FORMAT_NOT_SUPPORTED, (ndt_location){0},
                        "%d-cells in %dD were not checked: the rules cover 3D space only", dimension,
                        geometry->vertices->dimension);
-        return check->status;
     }
     check->implied_orientation = true;
     for (uint32_t i = 0; i < geometry->cells.count && dimension > 0; i++) {
         ndt_arena_mark mark = ndt_arena_here(check->arena);
-        uint32_t cell = check->path.cell = geometry->cells.indices[i];
-        NDT_TRY(dimension == 1 ? check_edge(check, geometry, cell)
-                               : check_cell(check, geometry, cell));
+        check->path.cell = geometry->cells.indices[i];
+        NDT_TRY(check_and_hold(check, geometry, check->path.cell, has_rules));
         check->face_cells = NULL;
         ndt_arena_rewind(check->arena, mark);
     }

@@ -23,15 +23,30 @@ typedef struct ndt_location {
     double real[3];
 } ndt_location;
 
+typedef struct ndt_bulk ndt_bulk;
+typedef NDT_ARRAY(ndt_bulk) ndt_bulks;
+
+/* The space that a feature takes up at one level of detail. */
+typedef struct ndt_holding {
+    const char *lod;
+    int dimension;
+    ndt_bulks bulks; /* none if it is left out */
+} ndt_holding;
+
+typedef NDT_ARRAY(ndt_holding) ndt_holdings;
+
 typedef struct ndt_check {
     const ndt_rules *rules;
     ndt_arena *arena;   /* for the work on this feature */
     ndt_arena *results; /* for its verdict */
     ndt_map *map;       /* a 2-map to sew shells in */
+    ndt_context *quiet; /* the same memory, for calls whose failure is none of the run */
 
-    ndt_space3 space;       /* the feature's points */
-    uint32_t *point_state;  /* one for each point; NDT_NONE again when a step ends */
-    const uint32_t *origin; /* each point's index in the file, if any two are near enough to snap */
+    ndt_space3 space;      /* the feature's points */
+    uint32_t *point_state; /* one for each point; NDT_NONE again when a step ends */
+    const ndt_vertices *vertices;
+    const uint32_t *origin; /* each point's index among those */
+    bool may_snap;          /* whether any two points could be near enough */
 
     ndt_path path; /* of what is being checked, but for the face */
     const uint32_t
@@ -41,6 +56,11 @@ typedef struct ndt_check {
     NDT_ARRAY(ndt_error) errors;
     NDT_ARRAY(const char *) warnings;
     ndt_status status; /* a failure to record, which ends the feature */
+
+    /* In `results`, if the rules hold solids. */
+    ndt_bulks bulks;
+    ndt_holdings holdings;
+    bool dropped_a_cell;
 } ndt_check;
 
 /* The current path, down to a face of the current shell. */

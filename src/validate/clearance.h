@@ -12,6 +12,10 @@ typedef struct ndt_body {
     uint32_t count;
 } ndt_body;
 
+static inline const uint32_t *ndt_body_facet(ndt_body body, uint32_t facet, int dimension) {
+    return body.facets + (size_t)facet * (size_t)dimension;
+}
+
 /* Whether a closed axis-parallel cube of side 2 * `tolerance`, a real length, fits in the common
  * interior of the two bodies. With a tolerance of 0: whether their interiors meet. If so, `centre`
  * receives the real coordinates of the centre of such a cube. The arena is left as it was. */

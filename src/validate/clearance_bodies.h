@@ -6,10 +6,6 @@
 #include "validate/clearance.h"
 #include "validate/clearance_walls.h"
 
-static inline const uint32_t *ndt_body_facet(ndt_body body, uint32_t facet, int dimension) {
-    return body.facets + (size_t)facet * (size_t)dimension;
-}
-
 /* The box of each facet, wider by `margin` on every side. */
 ndt_status ndt_body_boxes(ndt_arena *arena, const ndt_points *points, ndt_body body, double margin,
                           ndt_boxes *boxes);

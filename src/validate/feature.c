@@ -1,18 +1,22 @@
 #include "validate/feature.h"
 
 #include "base/sort.h"
+#include "complex/import.h"
 #include "exact/rounding.h"
 #include "model/lod.h"
+#include "validate/bulk.h"
 #include "validate/geometry.h"
 #include "validate/snap.h"
 
 /* A geometry of the feature that the rules select. */
 typedef struct entry {
     const ndt_object *object;
-    const ndt_geometry *geometry;
+    const ndt_geometry *geometry, *shape; /* the same, but for an instance */
     uint32_t first_corner;
     uint32_t first_solid, solid_count;
+    uint32_t first_bulk, bulk_count;
     bool valid;
+    bool at_fault; /* by itself or with another part; a lack of rules is no fault */
 } entry;
 
 typedef struct judgement {
@@ -38,9 +42,9 @@ static ndt_status list_entries(judgement *self) {
             if (!ndt_lod_selects(self->check->rules->options.lod, shape->lod)) {
                 continue;
             }
-            NDT_TRY(
-                NDT_PUSH(arena, &self->entries,
-                         (entry){object, geometry, .first_corner = (uint32_t)self->corners.count}));
+            NDT_TRY(NDT_PUSH(
+                arena, &self->entries,
+                (entry){object, geometry, shape, .first_corner = (uint32_t)self->corners.count}));
             if (geometry->kind != NDT_CELLS && shape == geometry) {
                 vertices = geometry->vertices;
                 NDT_TRY(NDT_APPEND(arena, &self->corners, geometry->boundaries.corners,
@@ -94,6 +98,22 @@ static void inherit_verdict(const judgement *self, const ndt_geometry *instance)
     }
 }
 
+static bool fills_space(const entry *item) {
+    return ndt_dimension_of_geometry(item->shape) == item->shape->vertices->dimension;
+}
+
+/* Cells are held as they are judged, since each has its own points. */
+static ndt_status hold_entry(const judgement *self, const entry *item) {
+    bool is_instance = item->shape != item->geometry, taken = false;
+    if (!is_instance) {
+        NDT_TRY(ndt_hold_solids(self->check, self->solids.items + item->first_solid,
+                                item->solid_count, &taken));
+    }
+    return taken
+               ? NDT_OK
+               : ndt_hold_boundaries(self->check, item->shape, is_instance ? item->geometry : NULL);
+}
+
 static ndt_status judge_entry(judgement *self, entry *item) {
     ndt_check *check = self->check;
     const ndt_geometry *geometry = item->geometry;
@@ -101,6 +121,7 @@ static ndt_status judge_entry(judgement *self, entry *item) {
     check->path.object = item->object->id;
     check->path.geometry = (uint32_t)(geometry - item->object->geometries);
     item->first_solid = (uint32_t)self->solids.count;
+    item->first_bulk = (uint32_t)check->bulks.count;
     if (geometry->kind == NDT_INSTANCE) {
         inherit_verdict(self, geometry);
     } else if (geometry->kind == NDT_CELLS) {
@@ -112,35 +133,61 @@ static ndt_status judge_entry(judgement *self, entry *item) {
     }
     item->solid_count = (uint32_t)self->solids.count - item->first_solid;
     item->valid = check->errors.count == errors_before;
+    item->at_fault = !item->valid &&
+                     check->errors.items[check->errors.count - 1].code != NDT_FORMAT_NOT_SUPPORTED;
+    if (check->rules->holds && geometry->kind != NDT_CELLS &&
+        item->shape->boundaries.solids.count > 0 && fills_space(item) &&
+        ndt_check_may_climb(check, errors_before)) {
+        NDT_TRY(hold_entry(self, item));
+    }
+    item->bulk_count = (uint32_t)check->bulks.count - item->first_bulk;
     return NDT_OK;
 }
 
 static int by_lod(const void *entries, uint32_t a, uint32_t b) {
     const entry *items = entries;
-    ndt_text first = items[a].geometry->lod, second = items[b].geometry->lod;
+    ndt_text first = items[a].shape->lod, second = items[b].shape->lod;
     if (first.size != second.size || first.size == 0) {
         return (first.size > second.size) - (first.size < second.size);
     }
     return memcmp(first.bytes, second.bytes, first.size);
 }
 
-/* Judges the solids of some entries of one level of detail against each other. */
-static ndt_status judge_level(const judgement *self, const uint32_t *members, size_t count) {
+typedef ndt_status level_visitor(judgement *self, const uint32_t *members, size_t count);
+
+/* Visits some entries, those of one level of detail at a time. */
+static ndt_status visit_levels(judgement *self, ndt_indices chosen, level_visitor *visit) {
+    const entry *entries = self->entries.items;
+    NDT_TRY(ndt_sort(self->check->arena, chosen.items, chosen.count, by_lod, entries));
+    for (size_t first = 0, end = 0; first < chosen.count; first = end) {
+        while (end < chosen.count && by_lod(entries, chosen.items[first], chosen.items[end]) == 0) {
+            end++;
+        }
+        NDT_TRY(visit(self, chosen.items + first, end - first));
+    }
+    return NDT_OK;
+}
+
+/* Judges the solids of some entries against each other. */
+static ndt_status judge_level(judgement *self, const uint32_t *members, size_t count) {
     ndt_check *check = self->check;
     ndt_solids solids = {0};
     for (size_t i = 0; i < count; i++) {
         const entry *item = &self->entries.items[members[i]];
-        if (!item->valid && !check->rules->options.keep_going) {
+        if (count == 1 || (!item->valid && !check->rules->options.keep_going)) {
             return NDT_OK;
         }
         NDT_TRY(NDT_APPEND(check->arena, &solids, self->solids.items + item->first_solid,
                            item->solid_count));
     }
-    return ndt_check_parts(check, solids.items, (uint32_t)solids.count,
-                           self->entries.items[members[0]].geometry->lod);
+    entry *first = &self->entries.items[members[0]];
+    size_t errors_before = check->errors.count;
+    NDT_TRY(ndt_check_parts(check, solids.items, (uint32_t)solids.count, first->shape->lod));
+    first->at_fault |= check->errors.count > errors_before;
+    return NDT_OK;
 }
 
-static ndt_status judge_building(const judgement *self) {
+static ndt_status judge_building(judgement *self) {
     ndt_indices parts = {0};
     for (uint32_t i = 0; i < self->entries.count; i++) {
         const entry *item = &self->entries.items[i];
@@ -149,17 +196,43 @@ static ndt_status judge_building(const judgement *self) {
             NDT_TRY(NDT_PUSH(self->check->arena, &parts, i));
         }
     }
-    NDT_TRY(ndt_sort(self->check->arena, parts.items, parts.count, by_lod, self->entries.items));
-    for (size_t first = 0, end = 0; first < parts.count; first = end) {
-        while (end < parts.count &&
-               by_lod(self->entries.items, parts.items[first], parts.items[end]) == 0) {
-            end++;
-        }
-        if (end - first > 1) {
-            NDT_TRY(judge_level(self, parts.items + first, end - first));
+    return visit_levels(self, parts, judge_level);
+}
+
+static ndt_status hold_level(judgement *self, const uint32_t *members, size_t count) {
+    ndt_check *check = self->check;
+    const ndt_geometry *shape = self->entries.items[members[0]].shape;
+    ndt_holding holding = {ndt_text_string(check->results, shape->lod),
+                           .dimension = shape->vertices->dimension};
+    bool at_fault = false;
+    for (size_t i = 0; i < count; i++) {
+        const entry *item = &self->entries.items[members[i]];
+        at_fault |= item->at_fault;
+        if (item->bulk_count > 0) {
+            NDT_TRY(NDT_APPEND(check->results, &holding.bulks,
+                               check->bulks.items + item->first_bulk, item->bulk_count));
         }
     }
-    return NDT_OK;
+    if (at_fault && !check->rules->options.keep_going) {
+        const char *why = ndt_format(
+            check->arena, "left out of the checks between features%s%.*s, as it is invalid",
+            shape->lod.size ? " at LoD " : "", NDT_QUOTE(shape->lod));
+        NDT_TRY(why ? NDT_OK : NDT_OUT_OF_MEMORY);
+        ndt_check_warn(check, why);
+        holding.bulks.count = 0;
+    }
+    return holding.lod ? NDT_PUSH(check->results, &check->holdings, holding) : NDT_OUT_OF_MEMORY;
+}
+
+static ndt_status hold_levels(judgement *self) {
+    ndt_indices solid = {0};
+    for (uint32_t i = 0; i < self->entries.count; i++) {
+        NDT_TRY(fills_space(&self->entries.items[i]) ? NDT_PUSH(self->check->arena, &solid, i)
+                                                     : NDT_OK);
+    }
+    self->check->path.object = self->feature->objects[0].id;
+    self->check->path.geometry = NDT_NONE;
+    return visit_levels(self, solid, hold_level);
 }
 
 static ndt_status judge(judgement *self) {
@@ -182,7 +255,8 @@ static ndt_status judge(judgement *self) {
     for (size_t i = 0; i < self->entries.count; i++) {
         NDT_TRY(judge_entry(self, &self->entries.items[i]));
     }
-    return self->solids.count > 1 ? judge_building(self) : NDT_OK;
+    NDT_TRY(self->solids.count > 1 ? judge_building(self) : NDT_OK);
+    return check->rules->holds ? hold_levels(self) : NDT_OK;
 }
 
 ndt_status ndt_check_feature(ndt_check *check, const ndt_feature *feature,
@@ -204,6 +278,6 @@ ndt_status ndt_check_feature(ndt_check *check, const ndt_feature *feature,
                              check->warnings.items,
                              check->warnings.count,
                              primitives,
-                             self.entries.count};
+                             .primitive_count = self.entries.count};
     return primitives && verdict->id && verdict->type ? check->status : NDT_OUT_OF_MEMORY;
 }

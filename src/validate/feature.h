@@ -14,7 +14,8 @@ typedef struct ndt_templates {
     const ndt_verdict *verdicts;
 } ndt_templates;
 
-/* `check` has only its rules, its arenas and its map set. The verdict lives in its `results`. */
+/* `check` has only its rules, its arenas and its map set, and its quiet context if the rules hold
+ * solids. The verdict and the check's holdings live in its `results`. */
 ndt_status ndt_check_feature(ndt_check *check, const ndt_feature *feature,
                              const ndt_templates *templates, ndt_verdict *verdict);
 

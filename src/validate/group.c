@@ -83,6 +83,15 @@ static ndt_status find_overlap(ndt_check *check, const ndt_solid *a, const ndt_s
     return NDT_OK;
 }
 
+/* Gives the latest error its measure, if there is one more than `errors_before` and that is wanted.
+ */
+static ndt_status measure_overlap(ndt_check *check, const ndt_solid *a, const ndt_solid *b,
+                                  size_t errors_before) {
+    return check->errors.count > errors_before && ndt_seeks_overlaps(&check->rules->options)
+               ? ndt_measure_overlap(check, a, b, &check->errors.items[errors_before].measure)
+               : NDT_OK;
+}
+
 /* Counts the pairs of shells, one of each solid, that coincide and that share an area. */
 static ndt_status match_shells(ndt_check *check, const ndt_solid *a, const ndt_solid *b,
                                const ndt_relation *outer, uint32_t *same, uint32_t *touching) {
@@ -135,8 +144,10 @@ static ndt_status judge_composite_pair(group *self, uint32_t first, uint32_t sec
         NDT_TRY(find_overlap(check, a, b, &outer, &overlap));
     }
     if (overlap.known) {
+        size_t errors_before = check->errors.count;
         ndt_check_error(check, NDT_INTERSECTION_SOLIDS, a->path, &b->path, overlap,
                         "two solids overlap");
+        NDT_TRY(measure_overlap(check, a, b, errors_before));
     }
     bool joined = touching > 0 || overlap.known;
     if (!joined && has_tolerance(check) &&
@@ -161,9 +172,11 @@ static ndt_status judge_part_pair(const group *self, uint32_t first, uint32_t se
     NDT_TRY(ndt_relate_shells(check, a->shells, b->shells, NDT_ASK_OVERLAP, &outer));
     NDT_TRY(find_overlap(check, a, b, &outer, &overlap));
     if (overlap.known) {
+        size_t errors_before = check->errors.count;
         ndt_check_error(check, NDT_BUILDINGPARTS_OVERLAP, a->path, &b->path, overlap,
                         "two parts overlap%s%.*s", self->lod.size ? " at LoD " : "",
                         NDT_QUOTE(self->lod));
+        NDT_TRY(measure_overlap(check, a, b, errors_before));
     }
     return NDT_OK;
 }

@@ -38,7 +38,8 @@ ndt_status ndt_rules_prepare(ndt_arena *arena, const ndt_validate_options *optio
                              const ndt_dataset *dataset, ndt_rules *rules) {
     NDT_TRY(ndt_validate_check_options(arena->context, options));
     *rules = (ndt_rules){.options = *options,
-                         .snaps = !dataset->states_topology || options->snap_stated_topology,
+                         .snaps = ndt_snaps_in(options, dataset),
+                         .holds = ndt_seeks_overlaps(options),
                          .least_cosine = cos(options->planarity_n_tol * M_PI / 180)};
     for (size_t i = 0; i < options->ignored_count; i++) {
         rules->ignored[options->ignored[i]] = true;

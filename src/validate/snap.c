@@ -63,7 +63,9 @@ ndt_status ndt_gather_corners(ndt_check *check, const ndt_vertices *vertices, ui
     NDT_TRY(ndt_rank_distinct(check->arena, corners, count, corners, origin, &point_count));
     NDT_TRY(ndt_points_gather(check->arena, vertices, origin, point_count, &points));
     check->space = ndt_space3_of(points);
-    check->origin = check->rules->snaps && may_snap(check) ? origin : NULL;
+    check->vertices = vertices;
+    check->origin = origin;
+    check->may_snap = check->rules->snaps && may_snap(check);
     check->point_state = NDT_NEW_UNSET(check->arena, point_count);
     if (!check->point_state) {
         return NDT_OUT_OF_MEMORY;
@@ -122,7 +124,7 @@ static ndt_status claim_points(ndt_check *check, const uint32_t *points, uint32_
 }
 
 ndt_status ndt_snap_corners(ndt_check *check, uint32_t *corners, uint32_t count) {
-    if (!check->origin) {
+    if (!check->may_snap) {
         return NDT_OK;
     }
     ndt_arena_mark mark = ndt_arena_here(check->arena);

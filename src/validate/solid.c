@@ -83,11 +83,9 @@ ndt_status ndt_check_solid(ndt_check *check, ndt_solid *solid) {
     NDT_TRY(
         ndt_box_tree_build(check->arena, (ndt_boxes){3, inner_count, bounds}, &solid->cavities));
     ndt_box_tree_pairs(&solid->cavities, &solid->cavities, judge_inner_pair, &self);
+    NDT_TRY(self.status);
     /* Shells that share no more than points cannot cut the interior apart. */
-    if (self.share_a_segment && solid->sound &&
-        !check->rules->ignored[NDT_SOLID_INTERIOR_DISCONNECTED]) {
-        ndt_check_warn(check, "404 was not checked, and shells that touch along edges may cut the "
-                              "interior apart");
-    }
-    return self.status;
+    bool suspect = self.share_a_segment && solid->sound &&
+                   !check->rules->ignored[NDT_SOLID_INTERIOR_DISCONNECTED];
+    return suspect ? ndt_check_interior(check, solid) : NDT_OK;
 }

@@ -15,6 +15,13 @@ typedef struct ndt_solid {
 /* Judges a solid whose shells are sound, and turns every one of them to face outwards. */
 ndt_status ndt_check_solid(ndt_check *check, ndt_solid *solid);
 
+/* Reports 404 for a solid that has passed the other rules. It costs an arrangement. */
+ndt_status ndt_check_interior(ndt_check *check, const ndt_solid *solid);
+
+/* The volume that two sound solids have in common, at the same cost. */
+ndt_status ndt_measure_overlap(const ndt_check *check, const ndt_solid *a, const ndt_solid *b,
+                               double *measure);
+
 /* Judges the solids of a CompositeSolid. Those that are not sound are left out. */
 ndt_status ndt_check_composite(ndt_check *check, const ndt_solid *solids, uint32_t count);
 
