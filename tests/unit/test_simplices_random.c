@@ -28,7 +28,7 @@ static ndt_complex *random_voxel_solid(fixture *test, int space, uint32_t side) 
     }
     ndt_complex *voxels = new_complex(test, space);
     for (uint32_t voxel = 0; voxel < grid.count; voxel++) {
-        if (voxel == 0 || (voxel != grid.count / 2 && random_below(&test->random, 6) > 0)) {
+        if (voxel <= 1 || voxel == side || (voxel != grid.count / 2 && random_below(&test->random, 6) > 0)) {
             add_sheared_voxel(voxels, &grid, voxel, shear);
         }
     }
@@ -114,6 +114,16 @@ static void rough_balls_and_their_hulls_are_filled(void **state) {
     }
 }
 
+static ndt_cell most_intricate_cell(const ndt_complex *complex) {
+    ndt_cell best = ndt_cell_at(ndt_complex_space(complex), 0);
+    for (ndt_cell cell = best; cell.index < ndt_complex_cell_count(complex, cell.dimension);
+         cell.index++) {
+        bool better = ndt_facets_of(complex, cell).count > ndt_facets_of(complex, best).count;
+        best = better ? cell : best;
+    }
+    return best;
+}
+
 /* Few cells come to the last resort by themselves, so here it is applied to whole ones. */
 static void cut_and_fill(fixture *test, const ndt_complex *complex) {
     int space = ndt_complex_space(complex);
@@ -123,7 +133,7 @@ static void cut_and_fill(fixture *test, const ndt_complex *complex) {
     ndt_regions sides = {0};
     ndt_sum error = {0};
     REQUIRE_OK(ndt_mesher_run(&mesher, complex, 0));
-    REQUIRE_OK(ndt_mesher_boundary(&mesher, ndt_cell_at(space, 0), &boundary));
+    REQUIRE_OK(ndt_mesher_boundary(&mesher, most_intricate_cell(complex), &boundary));
     REQUIRE_OK(ndt_view_open(&test->arena, &view, boundary));
     REQUIRE_OK(ndt_region_conform(&mesher.scratch, &view, &boundary));
     REQUIRE_OK(ndt_region_cut(&mesher.scratch, &view, boundary, &sides));
@@ -141,7 +151,7 @@ static void cut_and_fill(fixture *test, const ndt_complex *complex) {
         assert_int_equal(ndt_view_side(&view, &base, all.items[i].corners[0]), 1);
         REQUIRE_OK(ndt_sum_add_boundary(&test->arena, &error, all.items[i]));
     }
-    REQUIRE_OK(ndt_mesher_boundary(&mesher, ndt_cell_at(space, 0), &boundary));
+    REQUIRE_OK(ndt_mesher_boundary(&mesher, most_intricate_cell(complex), &boundary));
     REQUIRE_OK(ndt_sum_add_all(&test->arena, &error, boundary, -1));
     REQUIRE_OK(ndt_sum_list(&test->arena, &error, &made));
     assert_int_equal(made.count, 0);
