@@ -4,22 +4,29 @@
 
 #include "exact/intersection.h"
 
-/* The facet whose hyperplane divides the region and crosses the fewest other facets, or NULL. */
-static const ndt_term *choose_knife(const ndt_view *view, ndt_simplices region,
-                                    ndt_indices points) {
+/* Roughly the work that a cut leaves, which grows with the square of each side's facets. */
+static size_t weigh_cut(const ndt_view *view, const ndt_term *knife, ndt_simplices region) {
+    size_t inner = 0, outer = 0;
+    for (size_t i = 0; i < region.count; i++) {
+        bool reached[3] = {false};
+        for (int corner = 0; corner < view->dimension; corner++) {
+            reached[1 + ndt_view_side(view, knife, region.items[i].corners[corner])] = true;
+        }
+        size_t weight = reached[0] && reached[2] ? (size_t)view->dimension : 1;
+        inner += weight * reached[2];
+        outer += weight * reached[0];
+    }
+    return inner > 0 && outer > 0 ? inner * inner + outer * outer : SIZE_MAX;
+}
+
+/* The best facet whose hyperplane divides the region, or NULL. */
+static const ndt_term *choose_knife(const ndt_view *view, ndt_simplices region) {
     const ndt_term *best = NULL;
-    size_t fewest = SIZE_MAX;
+    size_t least = SIZE_MAX;
     for (const ndt_term *knife = region.items; knife < region.items + region.count; knife++) {
-        if (!ndt_view_straddles(view, knife, points.items, points.count)) {
-            continue;
-        }
-        size_t crossed = 0;
-        for (size_t i = 0; i < region.count && crossed < fewest; i++) {
-            crossed +=
-                ndt_view_straddles(view, knife, region.items[i].corners, (size_t)view->dimension);
-        }
-        best = crossed < fewest ? knife : best;
-        fewest = NDT_MIN(fewest, crossed);
+        size_t work = weigh_cut(view, knife, region);
+        best = work < least ? knife : best;
+        least = NDT_MIN(least, work);
     }
     return best;
 }
@@ -83,11 +90,9 @@ static bool is_inner(const ndt_view *view, const ndt_term *knife, const ndt_term
 
 ndt_status ndt_region_cut(ndt_arena *arena, const ndt_view *view, ndt_simplices region,
                           ndt_regions *sides) {
-    ndt_indices points;
-    NDT_TRY(ndt_simplices_points(arena, region, &points));
-    const ndt_term *chosen = choose_knife(view, region, points);
+    const ndt_term *chosen = choose_knife(view, region);
     if (!chosen) {
-        return ndt_stock_refuse(view->stock, "is inside out", points.items[0]);
+        return ndt_stock_refuse(view->stock, "is inside out", region.items[0].corners[0]);
     }
     ndt_term knife = *chosen;
     ndt_view section;

@@ -44,6 +44,10 @@ ndt_status ndt_wrap_delaunay(ndt_arena *arena, const ndt_view *view, ndt_simplic
 ndt_status ndt_wrap(ndt_arena *arena, const ndt_view *view, uint64_t seed, ndt_simplices *region,
                     ndt_simplices *made);
 
+/* The same with the simplices that have one given point, which may be new. */
+ndt_status ndt_wrap_towards(ndt_arena *arena, const ndt_view *view, uint32_t apex,
+                            ndt_simplices *region, ndt_simplices *made);
+
 /* regions.c */
 
 /* Splits facets where the boundary touches itself, until any two meet in a common face at most.
@@ -57,7 +61,8 @@ ndt_status ndt_region_parts(ndt_arena *arena, const ndt_view *view, ndt_simplice
 
 /* kernel.c */
 
-/* Whether some point sees every facet from within. If so, and `point` is not NULL, adds one. */
+/* Whether some point is on the inner side of all of the facets, which need not be closed. If so,
+ * and `point` is not NULL, adds one. */
 ndt_status ndt_region_kernel(ndt_arena *arena, const ndt_view *view, ndt_simplices region,
                              bool *found, uint32_t *point);
 
@@ -69,6 +74,12 @@ ndt_status ndt_leeway_add(ndt_arena *arena, ndt_leeway *leeway, ndt_term triangl
  * filling it again together with some of the simplices around it. */
 ndt_status ndt_region_rework(ndt_arena *arena, const ndt_view *view, ndt_leeway *leeway,
                              ndt_fabric *around, ndt_simplices *region);
+
+/* carve.c */
+
+/* Looks for a new point that leaves the region with fewer facets, and appends its simplices. */
+ndt_status ndt_region_carve(ndt_arena *arena, const ndt_view *view, ndt_simplices *region,
+                            ndt_simplices *made);
 
 /* cut.c */
 

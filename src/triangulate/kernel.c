@@ -1,5 +1,6 @@
 /* The kernel of a region is what its box keeps when it is clipped by every facet. A point near its
- * middle is rounded to as few decimal places as leave it inside. */
+ * middle is rounded to as few decimal places as leave it inside. Of very many facets, the
+ * later ones clip only if they do not see that point. */
 #include "triangulate/fill.h"
 
 #include "exact/intersection.h"
@@ -7,6 +8,10 @@
 #include "exact/polytope.h"
 
 #include <math.h>
+
+enum {
+    CENTRING_WALLS = 64,
+};
 
 typedef struct wall {
     ndt_hyperplane plane;
@@ -44,7 +49,6 @@ static void estimate_wall(wall *self, double reach) {
         plane->norm += j < k ? fabs(plane->normal[j]) : 0;
     }
     plane->error = 0x1p-47 * (plane->norm * reach + fabs(plane->offset));
-    plane->exact = exact_wall;
     ndt_integers_clear(row, k + 1);
 }
 
@@ -99,8 +103,9 @@ static void round_inside(mpz_t *point, const ndt_polytope *kernel, const wall *w
     }
 }
 
-/* Whether a simplex holds the point as `seen`. If so, `point` becomes that point of the simplex. */
-static bool lift(mpz_t *point, const ndt_view *view, const ndt_term *simplex, mpz_t *seen) {
+/* Whether a simplex, or its flat, has a point that is `seen` so. It then goes to `point`. */
+static bool lift(mpz_t *point, const ndt_view *view, const ndt_term *simplex, mpz_t *seen,
+                 bool whole_flat) {
     const ndt_points *points = &view->stock->set.points;
     int k = view->dimension, n = points->dimension;
     mpz_t row[NDT_MAX_DIMENSION + 1], weights[NDT_MAX_DIMENSION + 2];
@@ -117,7 +122,7 @@ static bool lift(mpz_t *point, const ndt_view *view, const ndt_term *simplex, mp
     }
     bool holds = ndt_matrix_solve(weights, &matrix) == 0;
     for (int i = 0; holds && i <= k; i++) {
-        holds = mpz_sgn(weights[i]) >= 0;
+        holds = whole_flat || mpz_sgn(weights[i]) >= 0;
     }
     for (int i = 0; holds && i <= k; i++) {
         ndt_points_homogeneous(row, points, simplex->corners[i]);
@@ -131,37 +136,72 @@ static bool lift(mpz_t *point, const ndt_view *view, const ndt_term *simplex, mp
     return holds;
 }
 
-/* The point lies in the cone from any vertex over some facet, which gives its other coordinates. */
-static ndt_status add_point(const ndt_view *view, const ndt_polytope *kernel, const wall *walls,
-                            size_t count, uint32_t *point) {
+/* The other coordinates come from a simplex around the point, so that it stays close to a bent
+ * cell. If the facets are closed, the cone from a vertex over one of them is such a simplex. */
+static ndt_status add_point(const ndt_view *view, ndt_simplices region, mpz_t *seen,
+                            uint32_t *point) {
     int n = view->stock->set.points.dimension;
-    mpz_t seen[NDT_MAX_DIMENSION + 1], row[NDT_MAX_DIMENSION + 1];
-    ndt_integers_init(seen, n + 1);
+    mpz_t row[NDT_MAX_DIMENSION + 1];
     ndt_integers_init(row, n + 1);
-    round_inside(seen, kernel, walls, count);
     bool lifted = false;
-    for (size_t i = 0; !lifted && i < count; i++) {
-        ndt_term cone = ndt_term_cone(walls[0].facet->corners[0], walls[i].facet);
-        lifted = lift(row, view, &cone, seen);
+    for (size_t i = 0; !lifted && view->dimension < n && i < region.count; i++) {
+        ndt_term cone = ndt_term_cone(region.items[0].corners[0], &region.items[i]);
+        lifted = lift(row, view, &cone, seen, false);
+    }
+    if (!lifted) {
+        lift(row, view, &view->basis, seen, true);
     }
     ndt_status status = ndt_point_set_add(&view->stock->set, row, point);
     ndt_integers_clear(row, n + 1);
-    ndt_integers_clear(seen, n + 1);
     return status;
 }
 
-ndt_status ndt_region_kernel(ndt_arena *arena, const ndt_view *view, ndt_simplices region,
-                             bool *found, uint32_t *point) {
+/* Brings to the front of `walls` one that does not see the point, if there is one. The search goes
+ * on where the last one stopped. */
+static bool find_blind(wall *walls, size_t count, mpz_t *point, size_t *cursor) {
+    for (size_t i = 0; i < count; i++) {
+        wall *other = &walls[++*cursor % count], first = walls[0];
+        if (ndt_hyperplane_side_of(&other->plane, point, other->view->dimension) <= 0) {
+            walls[0] = *other;
+            *other = first;
+            return true;
+        }
+    }
+    return false;
+}
+
+static ndt_status find_point(ndt_arena *arena, const ndt_view *view, ndt_simplices region,
+                             bool *found, mpz_t *point) {
     ndt_polytope kernel, outside;
     wall *walls = NDT_NEW(arena, wall, region.count);
     NDT_TRY(walls ? make_box(arena, view, region, &kernel) : NDT_OUT_OF_MEMORY);
+    for (size_t i = 0; i < region.count; i++) {
+        walls[i] = (wall){{.exact = exact_wall}, view, &region.items[i]};
+    }
     double reach = kernel.reach;
-    for (size_t i = 0; i < region.count && kernel.count > 0; i++) {
+    for (size_t i = 0, cursor = 0; kernel.count > 0; i++) {
+        if (i >= NDT_MIN(region.count, CENTRING_WALLS)) {
+            round_inside(point, &kernel, walls, i);
+            if (!find_blind(walls + i, region.count - i, point, &cursor)) {
+                break;
+            }
+        }
         ndt_polytope whole = kernel;
-        walls[i] = (wall){.view = view, .facet = &region.items[i]};
         estimate_wall(&walls[i], reach);
         NDT_TRY(ndt_polytope_split(arena, &whole, &walls[i].plane, &outside, &kernel));
     }
     *found = kernel.count > 0;
-    return *found && point ? add_point(view, &kernel, walls, region.count, point) : NDT_OK;
+    return NDT_OK;
+}
+
+ndt_status ndt_region_kernel(ndt_arena *arena, const ndt_view *view, ndt_simplices region,
+                             bool *found, uint32_t *point) {
+    mpz_t seen[NDT_MAX_DIMENSION + 1];
+    ndt_integers_init(seen, view->dimension + 1);
+    ndt_status status = find_point(arena, view, region, found, seen);
+    if (status == NDT_OK && *found && point) {
+        status = add_point(view, region, seen, point);
+    }
+    ndt_integers_clear(seen, view->dimension + 1);
+    return status;
 }

@@ -8,8 +8,8 @@
 enum {
     TRIALS = 64,
     TRIALS_WITHOUT_KERNEL = 256,
-    LARGEST_GAP = 300, /* in facets */
-    POINT_COST = 16,   /* likewise */
+    EFFORT = 1 << 18, /* a trial counts as the square of its gap's facets */
+    POINT_COST = 16,  /* in facets */
     CUT_COST = 1 << 16,
     MOST_NEIGHBOURS = 48,
 };
@@ -145,19 +145,19 @@ static ndt_status adopt(ndt_arena *arena, const trial *self, ndt_leeway *leeway,
     return ndt_fabric_put_all(arena, around, self->made);
 }
 
+static bool deserves_trial(ndt_simplices gap, size_t cost, size_t done) {
+    return gap.count > 0 && done < (cost < CUT_COST ? TRIALS : TRIALS_WITHOUT_KERNEL) &&
+           (done + 1) * gap.count * gap.count <= EFFORT;
+}
+
 /* The first trials leave the faces as they are. */
 ndt_status ndt_region_rework(ndt_arena *arena, const ndt_view *view, ndt_leeway *leeway,
                              ndt_fabric *around, ndt_simplices *region) {
-    if (region->count > LARGEST_GAP) {
-        return NDT_OK;
-    }
     ndt_arena scratch = {.context = arena->context};
     size_t cost = 0;
     ndt_status status = judge(&scratch, view, *region, &cost);
-    for (int i = 0;
-         status == NDT_OK && cost > 0 && i < (cost < CUT_COST ? TRIALS : TRIALS_WITHOUT_KERNEL);
-         i++) {
-        trial self = {&scratch, view, .random = (uint64_t)i};
+    for (size_t i = 0; status == NDT_OK && deserves_trial(*region, cost, i); i++) {
+        trial self = {&scratch, view, .random = i};
         ndt_arena_clear(&scratch);
         status = run(&self, i < TRIALS / 8 ? NULL : leeway, around, *region);
         if (status == NDT_OK && self.cost <= cost) {

@@ -17,7 +17,7 @@ typedef struct wrapper {
     uint64_t seed;
     ndt_indices points, candidates;
     NDT_ARRAY(double) boxes; /* of the front's terms */
-    size_t blocker;          /* the term that the latest simplex clashed with */
+    ndt_indices suspects;    /* the terms that blocked a simplex on the base */
 
     /* For Delaunay simplices. */
     ndt_fabric delaunay;
@@ -41,6 +41,7 @@ static ndt_status advance(wrapper *self) {
 }
 
 static ndt_status wrap(wrapper *self, chooser *choose, ndt_simplices *region) {
+    NDT_TRY(ndt_sum_add_all(self->arena, &self->front, *region, 1));
     for (size_t i = 0; i < self->front.terms.count; i++) {
         bool found = false;
         self->base = self->front.terms.items[i];
@@ -80,7 +81,6 @@ ndt_status ndt_wrap_delaunay(ndt_arena *arena, const ndt_view *view, ndt_simplic
     ndt_boxes boxes = {view->dimension, (uint32_t)self.missing.count,
                        ndt_view_boxes(arena, view, self.missing)};
     NDT_TRY(boxes.bounds ? ndt_box_tree_build(arena, boxes, &self.tree) : NDT_OUT_OF_MEMORY);
-    NDT_TRY(ndt_sum_add_all(arena, &self.front, *region, 1));
     return wrap(&self, choose_delaunay, region);
 }
 
@@ -93,23 +93,73 @@ static int by_merit(const void *data, uint32_t a, uint32_t b) {
     return ndt_view_encloses(self->view, &simplex, a) ? -1 : 1;
 }
 
-/* What blocked one simplex is likely to block the next, so the search starts there. */
-static bool fits(wrapper *self, uint32_t apex) {
+static bool blocks(const wrapper *self, size_t term, const double *box) {
     int k = self->view->dimension;
-    double box[2 * NDT_MAX_DIMENSION];
+    const ndt_term *facet = &self->front.terms.items[term];
     ndt_term faces[2];
+    return facet->sign != 0 && ndt_boxes_meet(box, self->boxes.items + 2 * (size_t)k * term, k) &&
+           ndt_view_clash(self->view, &self->trial, facet, faces);
+}
+
+/* What blocked one simplex is likely to block the next, so it is tried first. */
+static ndt_status try_apex(wrapper *self, uint32_t apex, bool *fits) {
+    double box[2 * NDT_MAX_DIMENSION];
+    uint32_t *suspects = self->suspects.items;
     self->trial = ndt_term_cone(apex, &self->base);
     ndt_view_box(box, self->view, &self->trial);
-    for (size_t i = 0, at = self->blocker, count = self->front.terms.count; i < count; i++) {
-        const ndt_term *facet = &self->front.terms.items[at];
-        if (facet->sign != 0 && ndt_boxes_meet(box, self->boxes.items + 2 * (size_t)k * at, k) &&
-            ndt_view_clash(self->view, &self->trial, facet, faces)) {
-            self->blocker = at;
-            return false;
+    for (size_t i = 0; i < self->suspects.count; i++) {
+        uint32_t term = suspects[i];
+        if (blocks(self, term, box)) {
+            memmove(suspects + 1, suspects, i * sizeof *suspects);
+            suspects[0] = term;
+            return NDT_OK;
         }
-        at = at + 1 < count ? at + 1 : 0;
     }
-    return true;
+    for (uint32_t term = 0; term < self->front.terms.count; term++) {
+        if (blocks(self, term, box)) {
+            return NDT_PUSH(self->arena, &self->suspects, term);
+        }
+    }
+    *fits = true;
+    return NDT_OK;
+}
+
+/* The corner that a facet adds to the base, if they share a ridge; else NDT_NONE. */
+static uint32_t tip_of(const wrapper *self, const ndt_term *facet) {
+    uint32_t tip = NDT_NONE;
+    for (int i = 0; i < facet->count; i++) {
+        if (ndt_term_find(&self->base, facet->corners[i]) < 0) {
+            if (tip != NDT_NONE) {
+                return NDT_NONE;
+            }
+            tip = facet->corners[i];
+        }
+    }
+    return tip;
+}
+
+/* Drops the candidates that lie behind a neighbour which folds over the base. */
+static void prune(wrapper *self) {
+    ndt_indices *candidates = &self->candidates;
+    for (size_t i = 0; i < self->front.terms.count; i++) {
+        const ndt_term *facet = &self->front.terms.items[i];
+        uint32_t tip = facet->sign != 0 ? tip_of(self, facet) : NDT_NONE;
+        if (tip == NDT_NONE || ndt_view_side(self->view, &self->base, tip) <= 0) {
+            continue;
+        }
+        ndt_term wedge = ndt_term_cone(tip, &self->base);
+        int corner = 0;
+        while (ndt_term_find(facet, wedge.corners[corner]) >= 0) {
+            corner++;
+        }
+        ndt_term wall = ndt_term_facet(&wedge, corner);
+        size_t kept = 0;
+        for (size_t j = 0; j < candidates->count; j++) {
+            candidates->items[kept] = candidates->items[j];
+            kept += ndt_view_side(self->view, &wall, candidates->items[j]) >= 0;
+        }
+        candidates->count = kept;
+    }
 }
 
 static ndt_status box_new_terms(wrapper *self) {
@@ -137,18 +187,28 @@ static ndt_status choose_any(wrapper *self, bool *found) {
         }
     }
     NDT_TRY(box_new_terms(self));
-    *found = best != NDT_NONE && fits(self, best);
-    NDT_TRY(*found ? NDT_OK : ndt_sort(self->arena, others->items, others->count, by_merit, self));
-    for (size_t i = 0; !*found && i < others->count; i++) {
-        *found = fits(self, others->items[i]);
+    self->suspects.count = 0;
+    NDT_TRY(best == NDT_NONE ? NDT_OK : try_apex(self, best, found));
+    if (*found || others->count == 0) {
+        return NDT_OK;
     }
-    return NDT_OK;
+    prune(self);
+    NDT_TRY(ndt_sort(self->arena, others->items, others->count, by_merit, self));
+    for (size_t i = 0; !*found && i < others->count; i++) {
+        NDT_TRY(try_apex(self, others->items[i], found));
+    }
+    return ndt_check_cancel(self->arena->context);
 }
 
 ndt_status ndt_wrap(ndt_arena *arena, const ndt_view *view, uint64_t seed, ndt_simplices *region,
                     ndt_simplices *made) {
     wrapper self = {arena, view, .made = made, .seed = seed};
     NDT_TRY(ndt_simplices_points(arena, *region, &self.points));
-    NDT_TRY(ndt_sum_add_all(arena, &self.front, *region, 1));
+    return wrap(&self, choose_any, region);
+}
+
+ndt_status ndt_wrap_towards(ndt_arena *arena, const ndt_view *view, uint32_t apex,
+                            ndt_simplices *region, ndt_simplices *made) {
+    wrapper self = {arena, view, .made = made, .points = {&apex, 1, 1}};
     return wrap(&self, choose_any, region);
 }
