@@ -4,7 +4,13 @@
 #include "complex/export.h"
 #include "complex/import.h"
 #include "exact/rounding.h"
+#include "formats/cityjson/paint.h"
 #include "formats/json/json.h"
+
+typedef struct notes_reader {
+    ndt_notes_reader base;
+    ndt_appearance appearance; /* of the file */
+} notes_reader;
 
 typedef struct noting {
     ndt_scanner json;
@@ -32,19 +38,19 @@ static void read_values(noting *job, int level, uint32_t first, uint32_t end, ui
     }
 }
 
-static void read_nested_labels(noting *job, ndt_notes *notes) {
+/* Reads a value for each face, line or point. */
+static const uint32_t *read_nested_values(noting *job, uint32_t *count) {
     const ndt_boundaries *lists = &job->geometry->boundaries;
     ndt_geometry_kind kind = job->geometry->kind;
     int level =
         kind == NDT_SOLID ? 1 : 2 * (kind == NDT_MULTI_SOLID || kind == NDT_COMPOSITE_SOLID);
-    notes->value_count =
-        kind == NDT_MULTI_POINT ? lists->rings.start[lists->rings.count] : lists->faces.count;
-    const uint32_t counts[] = {notes->value_count, lists->shells.count, lists->solids.count};
+    *count = kind == NDT_MULTI_POINT ? lists->rings.start[lists->rings.count] : lists->faces.count;
+    const uint32_t counts[] = {*count, lists->shells.count, lists->solids.count};
     uint32_t *values = ndt_scanner_got(&job->json, NDT_NEW_UNSET(job->json.arena, counts[0]));
     if (values) {
         read_values(job, level, 0, counts[level], values);
     }
-    notes->values = values;
+    return values;
 }
 
 static void read_listed_labels(noting *job, ndt_text dimension, ndt_text cells, ndt_notes *notes) {
@@ -85,7 +91,7 @@ static void read_semantics(noting *job) {
     if (job->geometry->kind == NDT_CELLS) {
         read_listed_labels(job, fields[DIMENSION], fields[CELLS], &notes);
     } else {
-        read_nested_labels(job, &notes);
+        notes.values = read_nested_values(job, &notes.value_count);
     }
     if (ndt_scanner_ok(json)) {
         *job->notes = notes;
@@ -164,7 +170,65 @@ static ndt_status sort_member(ndt_arena *arena, noting *job, ndt_member member, 
     return NDT_PUSH(arena, valid && !understood ? &job->notes->kept : &job->notes->lost, member);
 }
 
-static ndt_status read_notes(ndt_arena *arena, const ndt_object *object,
+static const uint32_t *read_theme(noting *job) {
+    static const char *const names[] = {"value", "values", NULL};
+    ndt_scanner *json = &job->json;
+    ndt_json_fields fields = {.names = names};
+    const uint32_t *materials = NULL;
+    uint32_t count = job->notes->value_count;
+    int field = 0;
+    for (ndt_json_enter_object(json, "a theme"); ndt_json_next_field(json, &fields, &field);) {
+        uint32_t *same = field == 0 ? NDT_SCANNER_NEW(json, uint32_t, count) : NULL;
+        uint32_t material = same ? ndt_json_index(json, NDT_NONE, "material") : 0;
+        for (uint32_t i = 0; same && i < count; i++) {
+            same[i] = material;
+        }
+        materials = field == 0 ? same : read_nested_values(job, &count);
+    }
+    if (!materials) {
+        ndt_json_expected(json, "materials");
+    }
+    return materials;
+}
+
+/* Moves a geometry's materials from what is lost into its semantic surfaces, if they fit there. */
+static ndt_status save_materials(ndt_arena *arena, noting *job, const ndt_appearance *common,
+                                 ndt_text own_appearance) {
+    ndt_notes *notes = job->notes;
+    size_t at = 0;
+    while (at < notes->lost.count && !ndt_text_is(notes->lost.items[at].name, "material")) {
+        at++;
+    }
+    if (at == notes->lost.count || !notes->values || job->geometry->kind == NDT_CELLS ||
+        job->geometry->kind < NDT_MULTI_SURFACE) {
+        return NDT_OK;
+    }
+    ndt_painting painting = {0};
+    ndt_text name;
+    job->json = (ndt_scanner){.arena = arena};
+    ndt_scanner_visit(&job->json, notes->lost.items[at].json);
+    for (ndt_json_enter_object(&job->json, "themes"); ndt_next_theme(&job->json, &name);) {
+        if (painting.count == NDT_MAX_THEMES) {
+            return NDT_OK;
+        }
+        painting.themes[painting.count++] = (ndt_theme){name, read_theme(job)};
+    }
+    if (!ndt_scanner_ok(&job->json)) {
+        return job->json.status == NDT_OUT_OF_MEMORY ? NDT_OUT_OF_MEMORY : NDT_OK;
+    }
+    ndt_appearance own = {.arena = arena};
+    bool painted = false;
+    NDT_TRY(ndt_appearance_read(&own, own_appearance));
+    NDT_TRY(ndt_paint_surfaces(arena, &painting, own_appearance.size > 0 ? &own : common,
+                               notes->values, notes->value_count, &notes->surfaces, &painted));
+    if (painted) {
+        notes->lost.items[at] = notes->lost.items[--notes->lost.count];
+    }
+    return NDT_OK;
+}
+
+static ndt_status read_notes(const ndt_notes_reader *reader, ndt_arena *arena,
+                             const ndt_feature *feature, const ndt_object *object,
                              const ndt_geometry *geometry, ndt_notes *notes) {
     noting job = {.geometry = geometry, .notes = notes};
     for (size_t i = 0; i < object->members.count; i++) {
@@ -173,7 +237,9 @@ static ndt_status read_notes(ndt_arena *arena, const ndt_object *object,
     for (size_t i = 0; geometry && i < geometry->members.count; i++) {
         NDT_TRY(sort_member(arena, &job, geometry->members.items[i], false));
     }
-    return NDT_OK;
+    ndt_text own = feature ? ndt_member_json(feature->members, "appearance") : (ndt_text){0};
+    return geometry ? save_materials(arena, &job, &((const notes_reader *)reader)->appearance, own)
+                    : NDT_OK;
 }
 
 /* Keeps a file's transform, so that a result can go back onto the same grid. */
@@ -196,7 +262,14 @@ ndt_status ndt_complex_from_source(ndt_source *source, const char *lod, ndt_comp
                                    size_t *faults) {
     *faults = 0;
     NDT_TRY(ndt_complex_create(source->context, source->dataset.dimension, complex));
-    ndt_status status = ndt_complex_import(*complex, source, lod, read_notes, faults);
+    ndt_arena arena = {.context = source->context};
+    notes_reader reader = {{read_notes}, {.arena = &arena}};
+    ndt_status status = ndt_appearance_read(&reader.appearance,
+                                            ndt_member_json(source->dataset.members, "appearance"));
+    if (status == NDT_OK) {
+        status = ndt_complex_import(*complex, source, lod, &reader.base, faults);
+    }
+    ndt_arena_release(&arena);
     if (status == NDT_OK && source->dataset.transform) {
         status = keep_grid(*complex, source->dataset.transform);
     }

@@ -115,14 +115,14 @@ static void put_member(const writer *job, ndt_member member) {
     ndt_output_text(job->output, member.json);
 }
 
-/* The version was that of another format, and an appearance is of no use without its rings. */
+/* The version was that of another format, and the surfaces carry what is left of an appearance. */
 static void put_file_members(const writer *job) {
     for (size_t i = 0; i < job->complex->members.count; i++) {
         ndt_member member = job->complex->members.items[i];
-        if (ndt_text_is(member.name, "appearance") || ndt_text_is(member.name, "cells") ||
-            ndt_text_is(member.name, "features")) {
+        if (ndt_text_is(member.name, "cells") || ndt_text_is(member.name, "features")) {
             ndt_warn(job->complex->context, "not written: the member \"%s\"", member.name.bytes);
-        } else if (!ndt_text_is(member.name, "version")) {
+        } else if (!ndt_text_is(member.name, "version") &&
+                   !ndt_text_is(member.name, "appearance")) {
             put_member(job, member);
         }
     }

@@ -37,8 +37,8 @@ static ndt_status keep_text(ndt_arena *arena, ndt_text *text) {
     return text->bytes ? NDT_OK : NDT_OUT_OF_MEMORY;
 }
 
-static ndt_status gather(ndt_appearance *gathered, ndt_look_list list, ndt_text item,
-                         uint32_t *index) {
+ndt_status ndt_appearance_gather(ndt_appearance *gathered, ndt_look_list list, ndt_text item,
+                                 uint32_t *index) {
     uint32_t fresh = (uint32_t)gathered->lists[list].count;
     NDT_TRY(ndt_table_reserve(gathered->arena, &gathered->tables[list], 1));
     *index = ndt_table_intern(&gathered->tables[list], ndt_hash_bytes(0, item.bytes, item.size),
@@ -54,7 +54,7 @@ ndt_status ndt_appearance_adopt(ndt_appearance *gathered, const ndt_appearance *
     for (ndt_look_list list = 0; list < NDT_TEXTURE_VERTICES; list++) {
         for (size_t i = 0; i < from->lists[list].count; i++) {
             uint32_t index = 0;
-            NDT_TRY(gather(gathered, list, from->lists[list].items[i], &index));
+            NDT_TRY(ndt_appearance_gather(gathered, list, from->lists[list].items[i], &index));
         }
     }
     /* These are the default themes, of which a file has one set. */
@@ -73,7 +73,7 @@ static ndt_status renumber(ndt_city_writer *writer, ndt_look_list list, ndt_json
     }
     if (spot->index < writer->appearance->lists[list].count) {
         ndt_text item = writer->appearance->lists[list].items[spot->index];
-        return gather(&writer->gathered, list, item, &spot->index);
+        return ndt_appearance_gather(&writer->gathered, list, item, &spot->index);
     }
     spot->index = NDT_NONE;
     return ndt_warn_once(writer->job, "an index past the end of \"%s\" is written as null",

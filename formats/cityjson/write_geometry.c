@@ -1,7 +1,7 @@
 /* Geometry objects. Boundaries and semantic values are the same nested lists, cut off at different
  * levels. */
 #include "formats/cityjson/document.h"
-#include "formats/cityjson/writer.h"
+#include "formats/cityjson/paint.h"
 
 typedef struct nesting {
     ndt_city_writer *writer;
@@ -47,10 +47,19 @@ static ndt_status put_semantics(ndt_city_writer *writer, const ndt_geometry *geo
     nesting values = {writer, geometry, NDT_MIN(level, NDT_SHELL_LEVEL),
                       .numbers = geometry->labels.values};
     ndt_put(writer->job, ",\"semantics\":{\"surfaces\":");
-    ndt_json_copy(writer->job->output, geometry->labels.surfaces);
+    ndt_painting painting = {0};
+    NDT_TRY(ndt_city_put_surfaces(writer, geometry, &painting));
     ndt_city_put_name(writer, "values");
     NDT_TRY(put_list(&values, level, 0));
     ndt_put(writer->job, "}");
+    for (size_t i = 0; i < painting.count; i++) {
+        ndt_put(writer->job, i == 0 ? ",\"material\":{" : ",");
+        ndt_output_text(writer->job->output, painting.themes[i].name);
+        ndt_put(writer->job, ":{\"values\":");
+        values.numbers = painting.themes[i].materials;
+        NDT_TRY(put_list(&values, level, 0));
+        ndt_put(writer->job, i + 1 < painting.count ? "}" : "}}");
+    }
     return NDT_OK;
 }
 

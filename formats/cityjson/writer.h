@@ -47,6 +47,10 @@ static inline void ndt_city_put_name(const ndt_city_writer *writer, const char *
 /* Reads `json`, which may be empty, into the appearance's arena. */
 ndt_status ndt_appearance_read(ndt_appearance *appearance, ndt_text json);
 
+/* Finds or adds an item. */
+ndt_status ndt_appearance_gather(ndt_appearance *gathered, ndt_look_list list, ndt_text item,
+                                 uint32_t *index);
+
 /* Gathers all of `from` but its texture vertices, so that nothing is lost for being unused. */
 ndt_status ndt_appearance_adopt(ndt_appearance *gathered, const ndt_appearance *from);
 

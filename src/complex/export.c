@@ -177,9 +177,7 @@ static ndt_status list_vertices(exporter *job) {
 static ndt_status list_members(exporter *job) {
     for (size_t i = 0; i < job->complex->members.count; i++) {
         ndt_member member = job->complex->members.items[i];
-        if (ndt_text_is(member.name, "appearance")) {
-            ndt_warn(job->source.context, "not written: the member \"appearance\"");
-        } else if (!ndt_text_is(member.name, NDT_GRID_MEMBER)) {
+        if (!ndt_text_is(member.name, "appearance") && !ndt_text_is(member.name, NDT_GRID_MEMBER)) {
             NDT_TRY(NDT_PUSH(&job->arena, &job->source.dataset.members, member));
         }
     }

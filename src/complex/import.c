@@ -8,9 +8,10 @@ typedef struct importer {
     ndt_complex *complex;
     ndt_source *source;
     const char *lod;
-    ndt_notes_reader *read_notes;
+    const ndt_notes_reader *reader;
     ndt_arena *arena; /* for one feature of the source */
     ndt_listed_cells listed;
+    const ndt_feature *feature;
     size_t faults, selected;
 } importer;
 
@@ -46,6 +47,9 @@ static ndt_status describe(const importer *job, const ndt_object *object, const 
 
 static ndt_status note_losses(const importer *job, ndt_members members) {
     for (size_t i = 0; i < members.count; i++) {
+        if (ndt_text_is(members.items[i].name, "appearance")) {
+            continue; /* each material or texture that is lost has a note of its own */
+        }
         const char *what = ndt_format(job->arena, "the member \"%.*s\" of features",
                                       NDT_QUOTE(members.items[i].name));
         NDT_TRY(what ? ndt_complex_note_loss(job->complex, ndt_text_of(what)) : NDT_OUT_OF_MEMORY);
@@ -125,7 +129,8 @@ static ndt_status import_geometry(importer *job, const ndt_object *object, ndt_t
         notes.lod = shape->lod;
         notes.kind = ndt_text_of(ndt_geometry_kind_name(shape->kind));
     }
-    NDT_TRY(job->read_notes(job->arena, object, shape, &notes));
+    NDT_TRY(job->reader->read(job->reader, job->arena, shape == geometry ? job->feature : NULL,
+                              object, shape, &notes));
     if (shape && !ndt_lod_selects(job->lod, notes.lod)) {
         return NDT_OK;
     }
@@ -149,6 +154,7 @@ static ndt_status import_feature(importer *job, const ndt_feature *feature) {
         job->faults++;
         return NDT_OK;
     }
+    job->feature = feature;
     NDT_TRY(note_losses(job, feature->members));
     for (uint32_t i = 0; i < feature->object_count; i++) {
         const ndt_object *object = &feature->objects[i];
@@ -189,9 +195,9 @@ static ndt_status import_all(importer *job) {
 }
 
 ndt_status ndt_complex_import(ndt_complex *complex, ndt_source *source, const char *lod,
-                              ndt_notes_reader *read_notes, size_t *faults) {
+                              const ndt_notes_reader *reader, size_t *faults) {
     ndt_arena arena = {.context = complex->context}, lasting = arena;
-    importer job = {complex, source, lod, read_notes, &arena, .listed = {.arena = &lasting}};
+    importer job = {complex, source, lod, reader, &arena, .listed = {.arena = &lasting}};
     ndt_status status = import_all(&job);
     ndt_arena_release(&arena);
     ndt_arena_release(&lasting);

@@ -19,13 +19,17 @@ typedef struct ndt_notes {
     ndt_members kept, lost; /* the others: those that stay true in a complex, and those that not */
 } ndt_notes;
 
-/* Members are written in a format, so the formats bring this. `geometry` may be NULL. */
-typedef ndt_status ndt_notes_reader(ndt_arena *arena, const ndt_object *object,
-                                    const ndt_geometry *geometry, ndt_notes *notes);
+/* Members are written in a format, so the formats bring this. `geometry` may be NULL, and
+ * `feature` is NULL for a template. */
+typedef struct ndt_notes_reader ndt_notes_reader;
+struct ndt_notes_reader {
+    ndt_status (*read)(const ndt_notes_reader *reader, ndt_arena *arena, const ndt_feature *feature,
+                       const ndt_object *object, const ndt_geometry *geometry, ndt_notes *notes);
+};
 
 /* Adds the rest of a source to an empty complex, as ndt_complex_from_source() describes. */
 ndt_status ndt_complex_import(ndt_complex *complex, ndt_source *source, const char *lod,
-                              ndt_notes_reader *read_notes, size_t *faults);
+                              const ndt_notes_reader *reader, size_t *faults);
 
 /* The dimension of the cells that a geometry, other than an instance, is meant to be. */
 int ndt_dimension_of_geometry(const ndt_geometry *shape);

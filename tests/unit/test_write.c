@@ -70,6 +70,26 @@ static void lines_share_equal_vertices_and_materials_in_a_file(void **state) {
                           "'appearance':{'materials':[{'name':'x'},{'name':'y'}]}}");
 }
 
+static void materials_pass_through_a_complex_with_their_surfaces(void **state) {
+    ndt_source *source =
+        open_text(*state, HEAD
+                  ",'CityObjects':{'a':{'type':'Road','geometry':[{'type':'MultiSurface',"
+                  "'boundaries':[[[0,1,2]],[[2,1,3]],[[0,2,3]]],"
+                  "'semantics':{'surfaces':[{'type':'A'},{ }],'values':[1,null,0]},"
+                  "'material':{'day':{'values':[1,null,0]},'night':{'values':[0,null,null]}}}]}},"
+                  "'vertices':[[0,0,0],[1,0,0],[0,1,0],[1,1,1]],"
+                  "'appearance':{'materials':[{'name':'x'},{'name':'y'}]}}");
+    ndt_complex *complex = NULL;
+    size_t faults = 0;
+    REQUIRE_OK(ndt_complex_from_source(source, NULL, &complex, &faults));
+    ndt_source_close(source);
+    const char *text = exported(*state, complex, ".jsonl");
+    ASSERT_CONTAINS(text,
+                    "'semantics':{'surfaces':[{'type':'A'},{}],'values':[1,null,0]},"
+                    "'material':{'day':{'values':[1,null,0]},'night':{'values':[0,null,null]}}}");
+    ASSERT_CONTAINS(text, "'appearance':{'materials':[{'name':'x'},{'name':'y'}]}}|");
+}
+
 static void the_first_version_gets_todays_forms(void **state) {
     const char *text = converted(
         *state,
@@ -178,6 +198,7 @@ int main(void) {
         TEST(a_file_keeps_its_numbering_and_its_broken_geometry),
         TEST(a_line_counts_vertices_and_appearance_by_itself),
         TEST(lines_share_equal_vertices_and_materials_in_a_file),
+        TEST(materials_pass_through_a_complex_with_their_surfaces),
         TEST(the_first_version_gets_todays_forms),
         TEST(cells_are_a_composite_only_while_they_hang_together),
         TEST(a_hole_that_touches_the_outer_ring_becomes_a_ring),
