@@ -44,8 +44,8 @@ static inline void ndt_city_put_name(const ndt_city_writer *writer, const char *
 
 /* appearance.c */
 
-/* Reads `json`, which may be empty, into the appearance's arena. */
-ndt_status ndt_appearance_read(ndt_appearance *appearance, ndt_text json);
+/* Reads `text`, which may be empty, into the appearance's arena. */
+ndt_status ndt_appearance_read(ndt_appearance *appearance, ndt_text text);
 
 /* Finds or adds an item. */
 ndt_status ndt_appearance_gather(ndt_appearance *gathered, ndt_look_list list, ndt_text item,

@@ -11,7 +11,7 @@ typedef struct importer {
     const ndt_notes_reader *reader;
     ndt_arena *arena; /* for one feature of the source */
     ndt_listed_cells listed;
-    const ndt_feature *feature;
+    ndt_feature feature;
     size_t faults, selected;
 } importer;
 
@@ -129,7 +129,7 @@ static ndt_status import_geometry(importer *job, const ndt_object *object, ndt_t
         notes.lod = shape->lod;
         notes.kind = ndt_text_of(ndt_geometry_kind_name(shape->kind));
     }
-    NDT_TRY(job->reader->read(job->reader, job->arena, shape == geometry ? job->feature : NULL,
+    NDT_TRY(job->reader->read(job->reader, job->arena, shape == geometry ? &job->feature : NULL,
                               object, shape, &notes));
     if (shape && !ndt_lod_selects(job->lod, notes.lod)) {
         return NDT_OK;
@@ -154,7 +154,7 @@ static ndt_status import_feature(importer *job, const ndt_feature *feature) {
         job->faults++;
         return NDT_OK;
     }
-    job->feature = feature;
+    job->feature = *feature;
     NDT_TRY(note_losses(job, feature->members));
     for (uint32_t i = 0; i < feature->object_count; i++) {
         const ndt_object *object = &feature->objects[i];

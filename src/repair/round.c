@@ -163,7 +163,7 @@ static void report(rounder *job, const attempt *best) {
 
 static ndt_status round_feature(rounder *job, const ndt_feature *feature) {
     ndt_indices used;
-    attempt best = {.outcome.failures = SIZE_MAX, .moves = true};
+    attempt best = {*feature, .outcome.failures = SIZE_MAX, .moves = true};
     NDT_TRY(ndt_feature_vertices(&job->feature, feature, &used));
     for (int level = 0; level < job->grid_count && best.outcome.failures > 0 && best.moves;
          level++) {

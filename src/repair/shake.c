@@ -35,6 +35,7 @@ typedef struct shaker {
     move *moves;          /* for each of the draft's vertices */
     ndt_indices suspects; /* of the current error */
     size_t faceless;
+    bool is_tiny; /* no larger than a move, which would make up a shape rather than round one */
     bool changed;
 } shaker;
 
@@ -160,6 +161,8 @@ static ndt_status answer(shaker *job, const ndt_error *error) {
         chosen->kind = GO;
         memcpy(chosen->to, site_of(job, neighbour)->at, sizeof chosen->to);
         job->moves[neighbour].kind = STAY;
+    } else if (job->is_tiny) {
+        chosen->kind = STAY;
     } else if (cluster->fixed || (cluster->merged && toss(job) < 0.5)) {
         chosen->kind = SCATTER;
     } else {
@@ -193,6 +196,11 @@ ndt_status ndt_shake_draft(const ndt_fitting *fitting, ndt_parts parts, const nd
         job.translate[axis] = grid ? ndt_round_number(grid->translate[axis]) : 0;
         job.stride[axis] =
             fmax(fitting->rules.options.snap_tol / fabs(job.scale[axis]), grid ? 1 : 0);
+    }
+    job.is_tiny = true;
+    for (uint32_t i = 1; job.is_tiny && i < draft->vertices.count; i++) {
+        job.is_tiny = strides_between(&job, site_of(&job, 0)->target, site_of(&job, i)->target) <
+                      MOST_STRIDES;
     }
     for (size_t i = 0; i < verdict->error_count; i++) {
         NDT_TRY(answer(&job, &verdict->errors[i]));

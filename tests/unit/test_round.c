@@ -73,7 +73,8 @@ static void a_finer_grid_is_the_last_step(void **state) {
     ndt_complex *complex = new_complex(test, 3);
     ndt_cells shells[28] = {cube_facets(test, complex, 0, 1)};
     for (int i = 0; i < 27; i++) {
-        const double low[] = {0.1 + 0.25 * (i % 3), 0.1 + 0.25 * (i / 3 % 3), 0.1 + 0.25 * (i / 9)};
+        const int steps[] = {i % 3, i / 3 % 3, i / 9};
+        const double low[] = {0.1 + 0.25 * steps[0], 0.1 + 0.25 * steps[1], 0.1 + 0.25 * steps[2]};
         shells[i + 1] =
             box_facets(test, complex, low, NUMBERS(low[0] + 0.2, low[1] + 0.2, low[2] + 0.2));
     }
