@@ -19,16 +19,15 @@ static size_t weigh_cut(const ndt_view *view, const ndt_term *knife, ndt_simplic
     return inner > 0 && outer > 0 ? inner * inner + outer * outer : SIZE_MAX;
 }
 
-/* The best facet whose hyperplane divides the region, or NULL. */
-static const ndt_term *choose_knife(const ndt_view *view, ndt_simplices region) {
-    const ndt_term *best = NULL;
+/* Whether the hyperplane of some facet divides the region, and the best such facet. */
+static bool choose_knife(const ndt_view *view, ndt_simplices region, ndt_term *best) {
     size_t least = SIZE_MAX;
-    for (const ndt_term *knife = region.items; knife < region.items + region.count; knife++) {
-        size_t work = weigh_cut(view, knife, region);
-        best = work < least ? knife : best;
+    for (size_t i = 0; i < region.count; i++) {
+        size_t work = weigh_cut(view, &region.items[i], region);
+        *best = work < least ? region.items[i] : *best;
         least = NDT_MIN(least, work);
     }
-    return best;
+    return least < SIZE_MAX;
 }
 
 static ndt_status split_edges(const ndt_view *view, const ndt_term *knife, mpz_t *plane,
@@ -90,11 +89,10 @@ static bool is_inner(const ndt_view *view, const ndt_term *knife, const ndt_term
 
 ndt_status ndt_region_cut(ndt_arena *arena, const ndt_view *view, ndt_simplices region,
                           ndt_regions *sides) {
-    const ndt_term *chosen = choose_knife(view, region);
-    if (!chosen) {
-        return ndt_stock_refuse(view->stock, "is inside out", region.items[0].corners[0]);
+    ndt_term knife = region.items[0];
+    if (!choose_knife(view, region, &knife)) {
+        return ndt_stock_refuse(view->stock, "is inside out", knife.corners[0]);
     }
-    ndt_term knife = *chosen;
     ndt_view section;
     NDT_TRY(split_facets(view, &knife, region, &section));
     NDT_TRY(ndt_stock_refine(arena, view->stock, &region));

@@ -28,7 +28,8 @@ static ndt_complex *random_voxel_solid(fixture *test, int space, uint32_t side) 
     }
     ndt_complex *voxels = new_complex(test, space);
     for (uint32_t voxel = 0; voxel < grid.count; voxel++) {
-        if (voxel <= 1 || voxel == side || (voxel != grid.count / 2 && random_below(&test->random, 6) > 0)) {
+        if (voxel <= 1 || voxel == side ||
+            (voxel != grid.count / 2 && random_below(&test->random, 6) > 0)) {
             add_sheared_voxel(voxels, &grid, voxel, shear);
         }
     }
