@@ -11,11 +11,13 @@
 #include "exact/predicates.h"
 #include "overlay/wireframe_stages.h"
 
-/* The share of the tolerance in each round. */
-static const double THICKNESSES[] = {0, 0.0625, 0.25, 1};
+static const struct {
+    double thickness; /* as a share of the tolerance */
+    int omissions;
+} SCHEDULE[] = {{0, 0}, {0.125, 0}, {0.0625, 0}, {0.125, 2}, {0.375, 1}, {1, 0}};
 
 enum {
-    ROUNDS = sizeof THICKNESSES / sizeof *THICKNESSES,
+    ROUNDS = sizeof SCHEDULE / sizeof *SCHEDULE,
 };
 
 typedef struct attempt {
@@ -59,10 +61,11 @@ ndt_status ndt_wires_parents(const ndt_wires *wires, int dimension, const bool *
     return NDT_OK;
 }
 
-bool ndt_wires_fit(const ndt_wires *wires, ndt_indices vertices, double tolerance, ndt_flat *flat) {
+bool ndt_wires_fit(const ndt_wires *wires, ndt_indices vertices, int dimension, double tolerance,
+                   ndt_flat *flat) {
     uint32_t count = (uint32_t)vertices.count, farthest = 0;
     double distance = 0;
-    ndt_flat_fit(flat, &wires->points, vertices.items, count, wires->dimension + 1);
+    ndt_flat_fit(flat, &wires->points, vertices.items, count, dimension);
     return !ndt_flat_exceeds(flat, &wires->points, vertices.items, count, tolerance, &farthest,
                              &distance);
 }
@@ -156,7 +159,7 @@ static ndt_status may_outline_solids(const ndt_wires *wires, bool *may) {
     ndt_flat flat;
     NDT_TRY(all.items ? NDT_OK : NDT_OUT_OF_MEMORY);
     *may = ndt_affine_rank(&wires->points, all.items, count, NULL, NULL) == wires->dimension + 2 &&
-           !ndt_wires_fit(wires, all, wires->tolerance, &flat);
+           !ndt_wires_fit(wires, all, wires->dimension + 1, wires->tolerance, &flat);
     return NDT_OK;
 }
 
@@ -190,7 +193,8 @@ static ndt_status run_rounds(attempt *self) {
     NDT_TRY(may_outline_solids(wires, &seek_surfaces));
     int first = seek_surfaces && wires->tolerance > 0 ? 0 : ROUNDS - 1;
     for (int round = first; round < ROUNDS; round++) {
-        NDT_TRY(ndt_find_panes(wires, THICKNESSES[round] * wires->tolerance));
+        NDT_TRY(ndt_find_panes(wires, SCHEDULE[round].thickness * wires->tolerance,
+                               SCHEDULE[round].omissions));
         if (round == ROUNDS - 1 || self->wireframe->climbs) {
             NDT_TRY(choose(self, seek_surfaces));
         }

@@ -192,7 +192,7 @@ static ndt_status are_level(const ndt_wires *wires, uint32_t a, uint32_t b, bool
     ndt_flat flat;
     NDT_TRY(ndt_wires_vertices(wires, ndt_pane_wires(wires, a), &vertices));
     NDT_TRY(ndt_wires_vertices(wires, ndt_pane_wires(wires, b), &vertices));
-    *level = ndt_wires_fit(wires, vertices, wires->tolerance, &flat) ||
+    *level = ndt_wires_fit(wires, vertices, wires->dimension + 1, wires->tolerance, &flat) ||
              ndt_affine_rank(&wires->points, vertices.items, (uint32_t)vertices.count, NULL,
                              NULL) <= wires->dimension + 1;
     ndt_arena_rewind(wires->scratch, mark);

@@ -25,6 +25,7 @@ typedef struct projector {
      * cell. And for each wire: how many cells it covers, and how many of those the region has. */
     ndt_signed *owners;
     uint32_t *sizes, *present;
+    bool has_slivers;
 } projector;
 
 typedef struct shadow_key {
@@ -141,6 +142,7 @@ static ndt_status outline(projector *self, uint32_t region, ndt_indices *places)
         is_whole &= self->present[place] == self->sizes[place];
         self->present[place] = 0;
     }
+    self->has_slivers |= !is_whole;
     places->count = is_whole ? places->count : 0;
     return ndt_sort(self->wires->scratch, places->items, places->count, NULL, NULL);
 }
@@ -165,6 +167,7 @@ static ndt_status add_pane(ndt_wires *wires, ndt_cells cycle) {
 }
 
 static ndt_status lift(projector *self, uint32_t region) {
+    ndt_wires *wires = self->wires;
     ndt_indices places = {0}, vertices = {0};
     NDT_TRY(outline(self, region, &places));
     if (places.count == 0 || ndt_index_of(places.items[0]) >= self->sheet.joined) {
@@ -177,15 +180,18 @@ static ndt_status lift(projector *self, uint32_t region) {
                                     places.items[i] % 2);
     }
     ndt_cells cycle = {facets, places.count};
+    if (self->sheet.is_exact) {
+        return add_pane(wires, cycle);
+    }
     ndt_flat flat;
-    NDT_TRY(self->sheet.is_exact ? NDT_OK : ndt_wires_vertices(self->wires, cycle, &vertices));
-    return self->sheet.is_exact ||
-                   ndt_wires_fit(self->wires, vertices, self->wires->tolerance, &flat)
-               ? add_pane(self->wires, cycle)
+    NDT_TRY(ndt_wires_vertices(wires, cycle, &vertices));
+    self->has_slivers |= ndt_wires_fit(wires, vertices, wires->dimension, wires->tolerance, &flat);
+    return ndt_wires_fit(wires, vertices, wires->dimension + 1, wires->tolerance, &flat)
+               ? add_pane(wires, cycle)
                : NDT_OK;
 }
 
-ndt_status ndt_add_panes(ndt_wires *wires, ndt_sheet sheet) {
+ndt_status ndt_add_panes(ndt_wires *wires, ndt_sheet sheet, bool *has_slivers) {
     ndt_arena_mark mark = ndt_arena_here(wires->scratch);
     projector self = {wires, sheet, .arena = wires->work};
     ndt_arena_clear(wires->work);
@@ -196,6 +202,7 @@ ndt_status ndt_add_panes(ndt_wires *wires, ndt_sheet sheet) {
     for (uint32_t region = 0; region < count; region++) {
         NDT_TRY(lift(&self, region));
     }
+    *has_slivers = self.has_slivers;
     ndt_arena_rewind(wires->scratch, mark);
     return NDT_OK;
 }

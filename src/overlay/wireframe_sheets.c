@@ -14,6 +14,7 @@ enum {
     REACH = 32, /* a wire within so many tolerances of the flat may yet fit, by tilting it */
     BASE_STEPS = 1 << 25,
     STEPS_PER_WIRE = 1 << 11,
+    STEPS_PER_ARRANGED_WIRE = 1 << 7,
 };
 
 typedef struct bend {
@@ -25,6 +26,7 @@ typedef struct bend {
 typedef struct grower {
     ndt_wires *wires;
     double tolerance, local_tolerance;
+    int omissions;
     int64_t steps; /* that are left */
     ndt_links at_ridge;
     ndt_box_tree tree;
@@ -136,7 +138,8 @@ static void take(grower *self, uint32_t wire) {
 
 static bool fit(grower *self, ndt_flat *flat) {
     self->steps -= (int64_t)self->vertices.count;
-    return ndt_wires_fit(self->wires, self->vertices, self->tolerance, flat);
+    return ndt_wires_fit(self->wires, self->vertices, self->wires->dimension + 1, self->tolerance,
+                         flat);
 }
 
 /* Takes all that the flat holds as it is. Returns whether there was any. */
@@ -272,6 +275,46 @@ static void add_islands(grower *self) {
     trim(self, joined);
 }
 
+/* Whether more than two of the sheet's wires meet at a ridge of this one. */
+static bool branches(const grower *self, ndt_cell wire) {
+    ndt_cells ridges = ridges_of(self, wire.index);
+    for (size_t i = 0; i < ridges.count; i++) {
+        ndt_linked others = wires_at(self, ridges.items[i]);
+        uint32_t count = 0;
+        for (uint32_t j = 0; j < others.count; j++) {
+            count += self->taken[others.items[j]] == self->sheet;
+        }
+        if (count > 2) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A sliver that stands on a face can be too low to tell from rounding. Its wires then get into the
+ * face's sheet, and spoil the face; so each wire from `first` on where the sheet branches is left
+ * out in turn. The sheet is the tail of the members. */
+static ndt_status add_variants(grower *self, ndt_sheet sheet, size_t first, int omissions) {
+    bool has_slivers = false;
+    NDT_TRY(ndt_add_panes(self->wires, sheet, &has_slivers));
+    ndt_cell *cells = self->members.items + self->members.count - sheet.cells.count;
+    ndt_sheet rest = sheet;
+    rest.cells = (ndt_cells){cells + 1, sheet.cells.count - 1};
+    rest.joined--;
+    for (size_t i = first; i < sheet.joined && has_slivers && omissions > 0 && self->steps > 0;
+         i++) {
+        ndt_cell omitted = cells[i];
+        if (branches(self, omitted)) {
+            self->steps -= (int64_t)(STEPS_PER_ARRANGED_WIRE * sheet.cells.count);
+            cells[i] = cells[0];
+            NDT_TRY(add_variants(self, rest, i, omissions - 1));
+            cells[0] = cells[i];
+            cells[i] = omitted;
+        }
+    }
+    return NDT_OK;
+}
+
 static ndt_status add_sheet(grower *self, bend seed) {
     if (seed.is_spent || !grow(self, seed)) {
         return NDT_OK;
@@ -285,7 +328,7 @@ static ndt_status add_sheet(grower *self, bend seed) {
     }
     add_islands(self);
     sheet.cells = (ndt_cells){self->members.items, self->members.count};
-    return ndt_add_panes(self->wires, sheet);
+    return add_variants(self, sheet, 0, self->omissions);
 }
 
 static ndt_status plant_tree(grower *self) {
@@ -334,8 +377,8 @@ static int by_falling_width(const void *data, uint32_t a, uint32_t b) {
     return (bends[a].width < bends[b].width) - (bends[a].width > bends[b].width);
 }
 
-ndt_status ndt_find_panes(ndt_wires *wires, double tolerance) {
-    grower self = {wires, tolerance, tolerance / ndt_points_rough_unit(&wires->points),
+ndt_status ndt_find_panes(ndt_wires *wires, double tolerance, int omissions) {
+    grower self = {wires, tolerance, tolerance / ndt_points_rough_unit(&wires->points), omissions,
                    .steps = BASE_STEPS + (int64_t)STEPS_PER_WIRE * wires->count};
     wires->round++;
     NDT_TRY(prepare(&self));

@@ -53,9 +53,10 @@ ndt_status ndt_wires_gather_points(ndt_wires *wires);
 ndt_status ndt_wires_parents(const ndt_wires *wires, int dimension, const bool *wanted,
                              ndt_links *parents);
 
-/* Whether vertices lie within a real `tolerance` of the flat of a pane's dimension that fits them
+/* Whether vertices lie within a real `tolerance` of the flat of `dimension` that fits them
  * best, which goes to `flat`. */
-bool ndt_wires_fit(const ndt_wires *wires, ndt_indices vertices, double tolerance, ndt_flat *flat);
+bool ndt_wires_fit(const ndt_wires *wires, ndt_indices vertices, int dimension, double tolerance,
+                   ndt_flat *flat);
 
 /* Appends the vertices of some wires to a list in the scratch arena, which keeps each only once. */
 ndt_status ndt_wires_vertices(const ndt_wires *wires, ndt_cells cells, ndt_indices *vertices);
@@ -70,8 +71,9 @@ ndt_status ndt_cut_wires(ndt_wires *wires, const bool *loose, ndt_cell_list *par
 
 /* wireframe_sheets.c */
 
-/* A new round, which finds the panes of all sheets that are flat within `tolerance`. */
-ndt_status ndt_find_panes(ndt_wires *wires, double tolerance);
+/* A new round, which finds the panes of all sheets that are flat within `tolerance`. A sheet
+ * with slivers is also arranged without up to `omissions` of its wires, in each way. */
+ndt_status ndt_find_panes(ndt_wires *wires, double tolerance, int omissions);
 
 /* wireframe_panes.c */
 
@@ -82,8 +84,9 @@ typedef struct ndt_sheet {
     bool is_exact;
 } ndt_sheet;
 
-/* Adds the panes whose outer boundary is of the sheet's joined wires. */
-ndt_status ndt_add_panes(ndt_wires *wires, ndt_sheet sheet);
+/* Adds the panes whose outer boundary is of the sheet's joined wires. `*has_slivers` says
+ * whether a region was thinner than the tolerance, or wires crossed in the flat. */
+ndt_status ndt_add_panes(ndt_wires *wires, ndt_sheet sheet, bool *has_slivers);
 
 /* wireframe_choice.c */
 
