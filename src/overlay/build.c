@@ -57,13 +57,14 @@ static ndt_status enclose(step *self, const ndt_operand *features, size_t count,
     ndt_chain loose;
     NDT_TRY(ndt_load_operands(&found->load, features, count));
     NDT_TRY(ndt_load_chain(&found->load, self->dimension, &loose));
-    if (ndt_chain_rank(&found->load.arrangement, self->dimension, loose) > self->dimension + 1) {
+    int rank = ndt_chain_rank(&found->load.arrangement, self->dimension, loose);
+    if (rank > self->dimension + 1) {
         found->wireframe =
             (ndt_wireframe){&found->load, self->dimension, self->options.to > self->dimension + 1,
                             .lender = &self->lender};
         NDT_TRY(ndt_fill_wireframe(&found->wireframe, self->output));
         found->cells = found->wireframe.cells;
-    } else {
+    } else if (rank > self->dimension) {
         NDT_TRY(enclose_in_flat(self, found, loose));
     }
     ndt_report_faults(&found->load, features, count, self->faults);

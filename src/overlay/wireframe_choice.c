@@ -13,6 +13,12 @@ enum {
     MAX_ARRANGEMENTS = 32,
 };
 
+/* The flat of a pane: as fitted, and by vertices that span it. */
+typedef struct support {
+    ndt_flat flat;
+    uint32_t basis[NDT_MAX_DIMENSION + 1];
+} support;
+
 typedef struct chooser {
     ndt_wires *wires;
     ndt_pane_role *roles;
@@ -21,6 +27,7 @@ typedef struct chooser {
     uint32_t *trail, length;   /* the panes that were decided, in order */
     uint32_t followed;         /* how many of them have had their effect */
     uint32_t *guesses, depth;  /* places in the trail of panes that are yet to be tried out */
+    support **supports;        /* for each pane, once it is asked for */
 
     /* Of the panes at hand. */
     ndt_linked panes;
@@ -158,9 +165,7 @@ static ndt_status check_skin(chooser *self, bool *is_sound) {
     return status == NDT_BAD_INPUT ? NDT_OK : status;
 }
 
-/* Leaves the panes at hand decided if it finds a surface, and otherwise unsure. */
 static ndt_status search(chooser *self, bool *found) {
-    uint32_t start = self->length;
     bool holds = true;
     for (uint32_t i = 0; i < self->panes.count && holds; i++) {
         holds = apply_rule(self, self->panes.items[i]);
@@ -182,55 +187,92 @@ static ndt_status search(chooser *self, bool *found) {
         undo(self, self->guesses[self->depth]);
         decide(self, guess, NDT_PANE_FALSE);
     }
-    undo(self, *found ? self->length : start);
     return NDT_OK;
 }
 
-static ndt_status are_level(const ndt_wires *wires, uint32_t a, uint32_t b, bool *level) {
-    ndt_arena_mark mark = ndt_arena_here(wires->scratch);
+static ndt_status find_support(chooser *self, uint32_t pane) {
+    const ndt_wires *wires = self->wires;
+    support *made = self->supports[pane] = NDT_NEW(wires->arena, support, 1);
     ndt_indices vertices = {0};
-    ndt_flat flat;
-    NDT_TRY(ndt_wires_vertices(wires, ndt_pane_wires(wires, a), &vertices));
-    NDT_TRY(ndt_wires_vertices(wires, ndt_pane_wires(wires, b), &vertices));
-    *level = ndt_wires_fit(wires, vertices, wires->dimension + 1, wires->tolerance, &flat) ||
-             ndt_affine_rank(&wires->points, vertices.items, (uint32_t)vertices.count, NULL,
-                             NULL) <= wires->dimension + 1;
+    NDT_TRY(made ? ndt_wires_vertices(wires, ndt_pane_wires(wires, pane), &vertices)
+                 : NDT_OUT_OF_MEMORY);
+    ndt_flat_fit(&made->flat, &wires->points, vertices.items, (uint32_t)vertices.count,
+                 wires->dimension + 1);
+    (void)ndt_affine_rank(&wires->points, vertices.items, (uint32_t)vertices.count, made->basis,
+                          NULL);
+    return NDT_OK;
+}
+
+/* Whether the pane with fewer wires lies in the flat of the other. */
+static ndt_status are_level(chooser *self, uint32_t a, uint32_t b, bool *level) {
+    const ndt_wires *wires = self->wires;
+    ndt_arena_mark mark = ndt_arena_here(wires->scratch);
+    uint32_t large = ndt_pane_wires(wires, a).count < ndt_pane_wires(wires, b).count ? b : a;
+    ndt_indices vertices = {0};
+    NDT_TRY(self->supports[large] ? NDT_OK : find_support(self, large));
+    const support *base = self->supports[large];
+    NDT_TRY(NDT_APPEND(wires->scratch, &vertices, base->basis, (size_t)wires->dimension + 2));
+    NDT_TRY(ndt_wires_vertices(wires, ndt_pane_wires(wires, large == a ? b : a), &vertices));
+    uint32_t count = (uint32_t)vertices.count, farthest = 0;
+    double distance = 0;
+    *level = wires->tolerance > 0 ? !ndt_flat_exceeds(&base->flat, &wires->points, vertices.items,
+                                                      count, wires->tolerance, &farthest, &distance)
+                                  : ndt_affine_rank(&wires->points, vertices.items, count, NULL,
+                                                    NULL) == wires->dimension + 1;
     ndt_arena_rewind(wires->scratch, mark);
     return NDT_OK;
 }
 
 /* Whether the surface runs on flat over a wire, from which `pane` stands off. */
-static ndt_status is_seam_of(const chooser *self, uint32_t wire, uint32_t pane, bool *is_seam) {
+static ndt_status is_seam_of(chooser *self, uint32_t wire, uint32_t pane, bool *is_seam) {
     ndt_linked panes = ndt_linked_to(self->panes_at, wire);
     uint32_t sides[2] = {0};
     for (uint32_t i = 0, count = 0; count < 2; i++) {
         sides[count] = panes.items[i];
         count += self->roles[panes.items[i]] == NDT_PANE_SKIN;
     }
-    NDT_TRY(are_level(self->wires, sides[0], sides[1], is_seam));
+    NDT_TRY(are_level(self, sides[0], sides[1], is_seam));
     for (int i = 0; i < 2 && *is_seam; i++) {
         bool lies_along = false;
-        NDT_TRY(are_level(self->wires, sides[i], pane, &lies_along));
+        NDT_TRY(are_level(self, sides[i], pane, &lies_along));
         *is_seam = !lies_along;
     }
     return NDT_OK;
 }
 
-/* The surface has no need of a seam. A pane that is bounded mostly by seams is why they are there.
- */
-static ndt_status find_walls(chooser *self) {
+/* The surface has no need of a seam, so a pane that is bounded mostly by seams is a wall. Where
+ * panes stand off from a quarter of all wires so, the surface is only an accident of a grid: that
+ * of 27 rooms also outlines a cube with three tunnels. */
+static ndt_status find_walls(chooser *self, bool *is_grid) {
+    size_t all_seams = 0, skin_sides = 0;
     for (uint32_t i = 0; i < self->panes.count; i++) {
         uint32_t pane = self->panes.items[i];
         ndt_cells facets = ndt_pane_wires(self->wires, pane);
-        size_t seams = 0, creases = 0;
-        while (self->roles[pane] == NDT_PANE_FALSE && 2 * creases < facets.count) {
+        size_t seams = 0;
+        for (size_t j = 0; j < facets.count && self->roles[pane] == NDT_PANE_FALSE; j++) {
             bool is_seam = false;
-            NDT_TRY(is_seam_of(self, facets.items[seams + creases].index, pane, &is_seam));
+            NDT_TRY(is_seam_of(self, facets.items[j].index, pane, &is_seam));
             seams += is_seam;
-            creases += !is_seam;
-            self->roles[pane] = 2 * seams > facets.count ? NDT_PANE_WALL : NDT_PANE_FALSE;
         }
+        self->roles[pane] = 2 * seams > facets.count ? NDT_PANE_WALL : self->roles[pane];
+        all_seams += seams;
+        skin_sides += self->roles[pane] == NDT_PANE_SKIN ? facets.count : 0;
     }
+    *is_grid = 4 * all_seams >= skin_sides / 2;
+    return NDT_OK;
+}
+
+static ndt_status choose_among(chooser *self, ndt_linked panes) {
+    uint32_t start = self->length;
+    bool found = false, is_grid = false;
+    self->panes = panes;
+    self->steps = BASE_STEPS + (int64_t)STEPS_PER_PANE * panes.count;
+    self->arrangements = 0;
+    self->depth = 0;
+    self->has_guessed = false;
+    NDT_TRY(search(self, &found));
+    NDT_TRY(found ? find_walls(self, &is_grid) : NDT_OK);
+    undo(self, found && !is_grid ? self->length : start);
     return NDT_OK;
 }
 
@@ -258,7 +300,9 @@ static ndt_status prepare(chooser *self, uint32_t count) {
     self->chosen = NDT_NEW_ZEROED(wires->arena, uint32_t, wires->count);
     self->trail = NDT_NEW(wires->arena, uint32_t, count);
     self->guesses = NDT_NEW(wires->arena, uint32_t, count);
-    if (!is_pane || !self->unsure || !self->chosen || !self->trail || !self->guesses) {
+    self->supports = NDT_NEW_ZEROED(wires->arena, support *, count);
+    if (!is_pane || !self->supports || !self->unsure || !self->chosen || !self->trail ||
+        !self->guesses) {
         return NDT_OUT_OF_MEMORY;
     }
     for (uint32_t pane = 0; pane < count; pane++) {
@@ -281,14 +325,8 @@ ndt_status ndt_choose_panes(ndt_wires *wires, bool seek_surfaces, ndt_pane_role 
     peel(&self);
     NDT_TRY(group_panes(&self, count, &groups));
     for (uint32_t group = 0; group < groups.lists.count && seek_surfaces; group++) {
-        bool found = false;
-        self.panes = ndt_linked_to(groups, group);
-        self.steps = BASE_STEPS + (int64_t)STEPS_PER_PANE * self.panes.count;
-        self.arrangements = 0;
-        self.depth = 0;
-        self.has_guessed = false;
-        NDT_TRY(self.panes.count > 1 ? search(&self, &found) : NDT_OK);
-        NDT_TRY(found ? find_walls(&self) : NDT_OK);
+        ndt_linked panes = ndt_linked_to(groups, group);
+        NDT_TRY(panes.count > 1 ? choose_among(&self, panes) : NDT_OK);
     }
     return NDT_OK;
 }
