@@ -33,6 +33,10 @@ ndt_build_options ndt_build_defaults(void) {
     return (ndt_build_options){.planarity_d2p_tol = 0.01};
 }
 
+static bool climbs_on(const step *self) {
+    return self->options.to > self->dimension + 1;
+}
+
 static ndt_status enclose_in_flat(const step *self, enclosure *found, ndt_chain loose) {
     ndt_arrangement *arrangement = &found->load.arrangement;
     int top = self->dimension + 1;
@@ -59,9 +63,8 @@ static ndt_status enclose(step *self, const ndt_operand *features, size_t count,
     NDT_TRY(ndt_load_chain(&found->load, self->dimension, &loose));
     int rank = ndt_chain_rank(&found->load.arrangement, self->dimension, loose);
     if (rank > self->dimension + 1) {
-        found->wireframe =
-            (ndt_wireframe){&found->load, self->dimension, self->options.to > self->dimension + 1,
-                            .lender = &self->lender};
+        found->wireframe = (ndt_wireframe){&found->load, self->dimension, climbs_on(self),
+                                           .lender = &self->lender};
         NDT_TRY(ndt_fill_wireframe(&found->wireframe, self->output));
         found->cells = found->wireframe.cells;
     } else if (rank > self->dimension) {
@@ -118,6 +121,15 @@ static ndt_status count_dangling(step *self, const enclosure *found, const ndt_o
     return NDT_OK;
 }
 
+static ndt_status add_feature(const enclosure *found, const ndt_operand *feature,
+                              ndt_cell_list cells) {
+    ndt_label_list labels = {0};
+    ndt_feature_record record = feature->record;
+    record.stated.geometry = NULL;
+    NDT_TRY(list_labels(found, feature, &labels));
+    return ndt_result_add_feature(&found->result, record, cells, labels);
+}
+
 static ndt_status build_feature(step *self, const ndt_operand *feature) {
     enclosure found;
     NDT_TRY(enclose(self, feature, 1, &found));
@@ -128,12 +140,8 @@ static ndt_status build_feature(step *self, const ndt_operand *feature) {
         ++*self->faults;
         return ndt_copy_feature(&self->copier, feature->record);
     }
-    ndt_label_list labels = {0};
-    ndt_feature_record record = feature->record;
-    record.stated.geometry = NULL;
     NDT_TRY(count_dangling(self, &found, feature));
-    NDT_TRY(list_labels(&found, feature, &labels));
-    return ndt_result_add_feature(&found.result, record, found.cells, labels);
+    return add_feature(&found, feature, found.cells);
 }
 
 /* A feature had a new facet among its cells, with a semantic surface or NDT_NONE. */
@@ -175,17 +183,46 @@ static ndt_status list_claims(const step *self, const enclosure *found, claims *
                             &made->order);
 }
 
+/* Appends the claims to the facets of a new cell, in the order of their features. */
+static ndt_status list_claims_to(const step *self, const enclosure *found, const claims *known,
+                                 size_t position, ndt_indices *own) {
+    ndt_cells facets = ndt_facets_of(self->output, found->cells.items[position]);
+    for (size_t i = 0; i < facets.count; i++) {
+        uint32_t facet = facets.items[i].index;
+        NDT_TRY(NDT_APPEND(found->load.arena, own, known->order + known->by_facet.start[facet],
+                           ndt_list_size(known->by_facet, facet)));
+    }
+    return ndt_sort(found->load.arena, own->items, own->count, NULL, NULL);
+}
+
+/* Below the last step, each feature takes the new cells that it bounds, and so stays a source. */
+static ndt_status hand_cells_on(const step *self, const enclosure *found, const claims *known) {
+    ndt_arena *arena = found->load.arena;
+    ndt_cell_list *taken = NDT_NEW_ZEROED(arena, ndt_cell_list, found->count);
+    ndt_indices own = {0};
+    NDT_TRY(taken ? NDT_OK : NDT_OUT_OF_MEMORY);
+    for (size_t position = 0; position < found->cells.count; position++) {
+        own.count = 0;
+        NDT_TRY(list_claims_to(self, found, known, position, &own));
+        for (uint32_t i = 0, latest = NDT_NONE; i < own.count; i++) {
+            uint32_t feature = known->all.items[own.items[i]].feature;
+            NDT_TRY(feature == latest
+                        ? NDT_OK
+                        : NDT_PUSH(arena, &taken[feature], found->cells.items[position]));
+            latest = feature;
+        }
+    }
+    for (size_t i = 0; i < found->count; i++) {
+        NDT_TRY(taken[i].count > 0 ? add_feature(found, &found->features[i], taken[i]) : NDT_OK);
+    }
+    return NDT_OK;
+}
+
 static ndt_status add_cell_as_feature(const step *self, const enclosure *found, const claims *known,
                                       size_t position) {
     ndt_arena *arena = found->load.arena;
-    ndt_cells facets = ndt_facets_of(self->output, found->cells.items[position]);
     ndt_indices own = {0};
-    for (size_t i = 0; i < facets.count; i++) {
-        uint32_t facet = facets.items[i].index;
-        NDT_TRY(NDT_APPEND(arena, &own, known->order + known->by_facet.start[facet],
-                           ndt_list_size(known->by_facet, facet)));
-    }
-    NDT_TRY(ndt_sort(arena, own.items, own.count, NULL, NULL));
+    NDT_TRY(list_claims_to(self, found, known, position, &own));
     ndt_note sources = {0}, surfaces = {0};
     ndt_label_list labels = {0};
     for (uint32_t i = 0, offset = 0, latest = NDT_NONE; i < own.count; i++) {
@@ -228,6 +265,9 @@ static ndt_status build_together(step *self, ndt_operands features) {
     }
     claims known = {0};
     NDT_TRY(list_claims(self, &found, &known));
+    if (climbs_on(self)) {
+        return hand_cells_on(self, &found, &known);
+    }
     for (size_t i = 0; i < found.cells.count; i++) {
         NDT_TRY(add_cell_as_feature(self, &found, &known, i));
     }
