@@ -14,7 +14,7 @@ enum {
     REACH = 32, /* a wire within so many tolerances of the flat may yet fit, by tilting it */
     BASE_STEPS = 1 << 25,
     STEPS_PER_WIRE = 1 << 11,
-    STEPS_PER_ARRANGED_WIRE = 1 << 7,
+    STEPS_PER_ARRANGED_WIRE = 1 << 10,
 };
 
 typedef struct bend {
