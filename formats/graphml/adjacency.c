@@ -3,6 +3,7 @@
 #include <ndtopo/graph.h>
 
 #include "base/hash.h"
+#include "base/names.h"
 #include "formats/graphml/graphml.h"
 #include "formats/json/json.h"
 
@@ -29,8 +30,7 @@ typedef struct attributes {
     ndt_arena *arena;
     NDT_ARRAY(attribute_key) keys;
     NDT_ARRAY(attribute_value) values;
-    ndt_table table;
-    const char *wanted; /* the name that is being looked up */
+    ndt_names names; /* of the keys */
 } attributes;
 
 static const char *const node_keys[][2] = {
@@ -38,25 +38,20 @@ static const char *const node_keys[][2] = {
     {"lod", "string"}, {"dimension", "int"}, {"measure", "double"},
 };
 
-static bool is_wanted(const void *key, uint32_t item) {
-    const attributes *self = key;
-    return strcmp(self->keys.items[item].name, self->wanted) == 0;
-}
-
 static ndt_status find_key(attributes *self, ndt_text name, uint32_t *key) {
     bool taken = ndt_text_is(name, "labels");
     for (size_t i = 0; i < NDT_COUNT_OF(node_keys); i++) {
         taken |= ndt_text_is(name, node_keys[i][0]);
     }
-    self->wanted = taken ? ndt_format(self->arena, "attribute_%.*s", NDT_QUOTE(name))
-                         : ndt_graphml_word(self->arena, name);
-    NDT_TRY(self->wanted ? ndt_table_reserve(self->arena, &self->table, 1) : NDT_OUT_OF_MEMORY);
-    *key = ndt_table_intern(&self->table, ndt_hash_bytes(0, self->wanted, strlen(self->wanted)),
-                            is_wanted, self, (uint32_t)self->keys.count);
+    const char *word = taken ? ndt_format(self->arena, "attribute_%.*s", NDT_QUOTE(name))
+                             : ndt_graphml_word(self->arena, name);
+    NDT_TRY(word ? ndt_names_intern(self->arena, &self->names, ndt_text_of(word),
+                                    (uint32_t)self->keys.count, key)
+                 : NDT_OUT_OF_MEMORY);
     if (*key < self->keys.count) {
         return NDT_OK;
     }
-    attribute_key fresh = {ndt_format(self->arena, "a%u", *key), self->wanted, 0, NDT_NONE};
+    attribute_key fresh = {ndt_format(self->arena, "a%u", *key), word, 0, NDT_NONE};
     return fresh.id ? NDT_PUSH(self->arena, &self->keys, fresh) : NDT_OUT_OF_MEMORY;
 }
 

@@ -1,5 +1,6 @@
 /* Wavefront OBJ. A bad vertex keeps its number, and a bad element spoils only its own group. */
 #include "base/hash.h"
+#include "base/names.h"
 #include "formats/input/unicode.h"
 #include "formats/mesh/mesh.h"
 
@@ -15,20 +16,10 @@ typedef struct obj_reader {
     ndt_scanner *words;
     ndt_mesh mesh;
     NDT_ARRAY(reach) reaches; /* by part */
-    ndt_table parts_by_id;
+    ndt_names parts_by_id;
     ndt_text group, ifc_class; /* what is in force, as written */
     uint32_t part;             /* of the group, or NDT_NONE until that has an element */
 } obj_reader;
-
-typedef struct id_key {
-    const ndt_mesh_part *parts;
-    ndt_text id;
-} id_key;
-
-static bool has_id(const void *key, uint32_t part) {
-    const id_key *wanted = key;
-    return ndt_text_equal(wanted->parts[part].id, wanted->id);
-}
 
 /* Copies a name to the arena. OBJ has no stated encoding, and older programs write Latin-1. */
 static ndt_text keep_name(ndt_scanner *words, ndt_text name) {
@@ -54,14 +45,13 @@ static void start_part(obj_reader *reader) {
     ndt_scanner *words = reader->words;
     ndt_mesh *mesh = &reader->mesh;
     uint32_t fresh = (uint32_t)mesh->parts.count, part = fresh;
-    id_key key = {mesh->parts.items, keep_name(words, reader->group)};
-    if (key.id.size &&
-        ndt_scanner_try(words, ndt_table_reserve(words->arena, &reader->parts_by_id, 1))) {
-        uint64_t hash = ndt_hash_bytes(0, key.id.bytes, key.id.size);
-        part = ndt_table_intern(&reader->parts_by_id, hash, has_id, &key, fresh);
+    ndt_text id = keep_name(words, reader->group);
+    if (id.size) {
+        ndt_scanner_try(words,
+                        ndt_names_intern(words->arena, &reader->parts_by_id, id, fresh, &part));
     }
     if (part != fresh || (NDT_SCANNER_PUSH(words, &reader->reaches, (reach){0}) &&
-                          NDT_SCANNER_PUSH(words, &mesh->parts, (ndt_mesh_part){.id = key.id}))) {
+                          NDT_SCANNER_PUSH(words, &mesh->parts, (ndt_mesh_part){.id = id}))) {
         reader->part = part;
     }
 }

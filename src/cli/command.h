@@ -12,6 +12,10 @@ typedef enum exit_status {
     EXIT_FAILED = 2,  /* could not be done */
 } exit_status;
 
+static inline exit_status worse_of(exit_status a, exit_status b) {
+    return a > b ? a : b;
+}
+
 enum {
     MAX_REPEATS = 256,
 };

@@ -22,8 +22,7 @@ static exit_status run_convert(invocation *call) {
     }
     exit_status result = load_input(call, source, &in);
     if (result != EXIT_FAILED) {
-        exit_status written = write_output(call, in.complex, output);
-        result = written > result ? written : result;
+        result = worse_of(result, write_output(call, in.complex, output));
     }
     ndt_complex_destroy(in.complex);
     return result;

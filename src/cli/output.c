@@ -37,5 +37,5 @@ exit_status write_output(const invocation *call, const ndt_complex *complex, con
     status = status == NDT_OK ? ndt_complex_round(complex, &rounding, &source, &damaged) : status;
     exit_status rounded = outcome(call, status, damaged);
     exit_status written = source ? write_source(call, source, NULL, path) : rounded;
-    return written > rounded ? written : rounded;
+    return worse_of(written, rounded);
 }

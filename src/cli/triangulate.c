@@ -1,5 +1,4 @@
-#include "input.h"
-#include "output.h"
+#include "operation.h"
 
 #include <ndtopo/triangulate.h>
 
@@ -18,8 +17,7 @@ static exit_status triangulate(const invocation *call, ndt_complex *complex, dou
                 summary.new_points == 1 ? "" : "s", summary.cells_with_new_points,
                 summary.cells_with_new_points == 1 ? "" : "s");
     }
-    exit_status written = write_output(call, complex, output);
-    return written > result ? written : result;
+    return worse_of(result, write_output(call, complex, output));
 }
 
 static exit_status run_triangulate(invocation *call) {
@@ -28,8 +26,7 @@ static exit_status run_triangulate(invocation *call) {
     double tolerance = 0.01;
     const option options[] = {
         OUTPUT_OPTIONS(call, &output),
-        {"planarity_d2p_tol", "D", "how far a vertex may be from its cell's flat (0.01)",
-         .number = &tolerance},
+        PLANARITY_OPTION(&tolerance),
         INPUT_OPTIONS(&in),
     };
     if (!parse_options(call, options, COUNT_OF(options))) {
@@ -40,8 +37,7 @@ static exit_status run_triangulate(invocation *call) {
     }
     exit_status result = read_input(call, &in);
     if (result != EXIT_FAILED) {
-        exit_status done = triangulate(call, in.complex, tolerance, output);
-        result = done > result ? done : result;
+        result = worse_of(result, triangulate(call, in.complex, tolerance, output));
     }
     ndt_complex_destroy(in.complex);
     return result;

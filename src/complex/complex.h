@@ -137,6 +137,10 @@ ndt_status ndt_drop_repeats(ndt_arena *arena, ndt_cell *cells, size_t *count);
 ndt_status ndt_complex_store_vertex(ndt_complex *complex, const ndt_number *point, bool distinct,
                                     ndt_cell *vertex);
 
+/* Finds or adds the vertex where one of some points really is. */
+ndt_status ndt_complex_store_point(ndt_complex *complex, const ndt_points *points, uint32_t point,
+                                   ndt_cell *vertex);
+
 /* The real coordinates of one of a file's vertices. */
 ndt_status ndt_real_point(ndt_arena *arena, const ndt_vertices *vertices, uint32_t vertex,
                           ndt_number *point);
@@ -195,6 +199,10 @@ ndt_status ndt_orient_plan(ndt_complex *complex, ndt_cell_plan *plan);
 
 /* ndt_complex_add_feature() unchecked, with other members. */
 ndt_status ndt_complex_store_feature(ndt_complex *complex, const ndt_feature_record *feature);
+
+/* The features; if there are none, one in the arena for each of the highest cells. */
+ndt_status ndt_complex_records(ndt_arena *arena, const ndt_complex *complex,
+                               const ndt_feature_record **records, uint32_t *count);
 
 /* Appends a copy of `member` to a list of the complex. */
 ndt_status ndt_complex_keep_member(ndt_complex *complex, ndt_members *members, ndt_member member);

@@ -2,7 +2,7 @@
  * missing, or that would close a cycle, is none. */
 #include "complex/export.h"
 
-#include <inttypes.h>
+#include "base/names.h"
 
 typedef struct exporter {
     ndt_source source;
@@ -13,7 +13,7 @@ typedef struct exporter {
     /* An object goes by its first record, and a family by its top-level object. */
     const ndt_feature_record *records;
     uint32_t count;
-    ndt_table by_id;
+    ndt_names by_id;
     ndt_lists objects, families; /* of records, and of objects; most are empty */
     uint32_t *of_objects, *of_families;
     uint32_t *parents; /* objects, or NDT_NONE */
@@ -21,52 +21,14 @@ typedef struct exporter {
     uint32_t next;
 } exporter;
 
-typedef struct id_key {
-    const ndt_feature_record *records;
-    ndt_text id;
-} id_key;
-
-static bool has_id(const void *key, uint32_t record) {
-    const id_key *wanted = key;
-    return ndt_text_is(wanted->id, wanted->records[record].stated.id);
-}
-
-static uint32_t find_object(const exporter *job, ndt_text id) {
-    return ndt_table_find(&job->by_id, ndt_hash_bytes(0, id.bytes, id.size), has_id,
-                          &(id_key){job->records, id});
-}
-
 static bool has_object(const ndt_source *source, ndt_text id) {
-    return find_object((const exporter *)source, id) != NDT_NONE;
-}
-
-static ndt_status list_records(exporter *job) {
-    const ndt_complex *complex = job->complex;
-    int highest = ndt_complex_dimension(complex);
-    job->records = complex->features.items;
-    job->count = (uint32_t)complex->features.count;
-    if (job->count > 0) {
-        return NDT_OK;
-    }
-    job->count = ndt_complex_cell_count(complex, highest);
-    ndt_feature_record *records = NDT_NEW(&job->arena, ndt_feature_record, job->count);
-    ndt_cell *cells = NDT_NEW(&job->arena, ndt_cell, job->count);
-    for (uint32_t i = 0; records && cells && i < job->count; i++) {
-        cells[i] = ndt_cell_at(highest, i);
-        records[i] = (ndt_feature_record){.stated = {.id = ndt_format(&job->arena, "%" PRIu32, i),
-                                                     .cells = ndt_one_cell(&cells[i])}};
-        NDT_TRY(records[i].stated.id ? NDT_OK : NDT_OUT_OF_MEMORY);
-    }
-    job->records = records;
-    return records && cells ? NDT_OK : NDT_OUT_OF_MEMORY;
+    return ndt_names_find(&((const exporter *)source)->by_id, id) != NDT_NONE;
 }
 
 static ndt_status find_objects(exporter *job, uint32_t *keys) {
-    NDT_TRY(ndt_table_reserve(&job->arena, &job->by_id, job->count));
     for (uint32_t i = 0; i < job->count; i++) {
-        id_key key = {job->records, ndt_text_of(job->records[i].stated.id)};
-        keys[i] = ndt_table_intern(&job->by_id, ndt_hash_bytes(0, key.id.bytes, key.id.size),
-                                   has_id, &key, i);
+        NDT_TRY(ndt_names_intern(&job->arena, &job->by_id, ndt_text_of(job->records[i].stated.id),
+                                 i, &keys[i]));
     }
     return ndt_group_by_key(&job->arena, keys, job->count, job->count, &job->objects,
                             &job->of_objects);
@@ -81,7 +43,7 @@ static ndt_status find_families(exporter *job, uint32_t *keys) {
     }
     for (uint32_t i = 0; i < job->count; i++) {
         const char *id = keys[i] == i ? job->records[i].stated.parent : NULL;
-        uint32_t parent = id ? find_object(job, ndt_text_of(id)) : NDT_NONE;
+        uint32_t parent = id ? ndt_names_find(&job->by_id, ndt_text_of(id)) : NDT_NONE;
         job->parents[i] = parent != NDT_NONE && ndt_sets_join(trees, parent, i) ? parent : NDT_NONE;
     }
     for (uint32_t i = 0; i < job->count; i++) {
@@ -188,7 +150,7 @@ static ndt_status prepare(exporter *job) {
     ndt_cell_flags written;
     NDT_TRY(ndt_flag_written_cells(&job->arena, job->complex, &written));
     ndt_arena_clear(&job->arena);
-    NDT_TRY(list_records(job));
+    NDT_TRY(ndt_complex_records(&job->arena, job->complex, &job->records, &job->count));
     uint32_t *keys = NDT_NEW_ZEROED(&job->arena, uint32_t, 3 * (size_t)job->count);
     if (!keys) {
         return NDT_OUT_OF_MEMORY;

@@ -1,5 +1,7 @@
 #include "complex/complex.h"
 
+#include <inttypes.h>
+
 /* Replaces a string, unless it is NULL, by a copy in the complex. */
 static ndt_status own_string(ndt_complex *complex, const char **string) {
     if (!*string) {
@@ -90,6 +92,27 @@ ndt_status ndt_complex_add_feature(ndt_complex *complex, const ndt_complex_featu
     NDT_TRY(ndt_complex_store_feature(complex, &(ndt_feature_record){.stated = *feature}));
     complex->implied_features = false;
     return NDT_OK;
+}
+
+ndt_status ndt_complex_records(ndt_arena *arena, const ndt_complex *complex,
+                               const ndt_feature_record **records, uint32_t *count) {
+    int highest = ndt_complex_dimension(complex);
+    *records = complex->features.items;
+    *count = (uint32_t)complex->features.count;
+    if (*count > 0 || highest < 0) {
+        return NDT_OK;
+    }
+    *count = ndt_complex_cell_count(complex, highest);
+    ndt_feature_record *made = NDT_NEW(arena, ndt_feature_record, *count);
+    ndt_cell *cells = NDT_NEW(arena, ndt_cell, *count);
+    for (uint32_t i = 0; made && cells && i < *count; i++) {
+        cells[i] = ndt_cell_at(highest, i);
+        made[i] = (ndt_feature_record){
+            .stated = {.id = ndt_format(arena, "%" PRIu32, i), .cells = ndt_one_cell(&cells[i])}};
+        NDT_TRY(made[i].stated.id ? NDT_OK : NDT_OUT_OF_MEMORY);
+    }
+    *records = made;
+    return made && cells ? NDT_OK : NDT_OUT_OF_MEMORY;
 }
 
 size_t ndt_complex_feature_count(const ndt_complex *complex) {

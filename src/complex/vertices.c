@@ -84,6 +84,24 @@ static bool transform_decimal(ndt_number *number, ndt_number scale, ndt_number t
     return fits;
 }
 
+ndt_status ndt_complex_store_point(ndt_complex *complex, const ndt_points *points, uint32_t point,
+                                   ndt_cell *vertex) {
+    ndt_arena_mark mark = ndt_arena_here(&complex->scratch);
+    ndt_number real[NDT_MAX_DIMENSION];
+    ndt_status status = NDT_OK;
+    mpq_t value;
+    mpq_init(value);
+    for (int axis = 0; status == NDT_OK && axis < complex->space; axis++) {
+        ndt_points_local(value, points, point, axis);
+        ndt_points_to_real(value, points, axis);
+        status = ndt_number_from_rational(&complex->scratch, value, &real[axis]);
+    }
+    mpq_clear(value);
+    status = status == NDT_OK ? ndt_complex_store_vertex(complex, real, false, vertex) : status;
+    ndt_arena_rewind(&complex->scratch, mark);
+    return status;
+}
+
 ndt_status ndt_real_point(ndt_arena *arena, const ndt_vertices *vertices, uint32_t vertex,
                           ndt_number *point) {
     const ndt_transform *transform = vertices->transform;

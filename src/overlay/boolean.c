@@ -94,16 +94,21 @@ static ndt_status describe(const combination *self, ndt_feature_record *record) 
     ndt_arena *arena = self->result->load->arena;
     *record = self->kept_count > 0 ? self->features.items[0].record : (ndt_feature_record){0};
     record->stated.parent = record->stated.geometry = NULL;
-    record->members = (ndt_members){0};
     if (self->kept_count == 1) {
         return NDT_OK;
     }
+    record->members = (ndt_members){0};
     ndt_note sources = {0};
     for (size_t i = 0; i < self->kept_count; i++) {
         const ndt_complex_feature *source = &self->features.items[i].record.stated;
         record->stated.type = common_text(record->stated.type, source->type);
         record->stated.lod = common_text(record->stated.lod, source->lod);
         NDT_TRY(ndt_note_source(arena, &sources, source->id, source->attributes));
+        if (self->features.items[i].record.members.count > 0) {
+            NDT_TRY(ndt_complex_note_loss(
+                self->result->complex,
+                ndt_text_of("the other members of the features that were combined")));
+        }
     }
     record->stated.id = names[self->operation];
     return ndt_note_sources_end(arena, &sources, &record->stated.attributes);

@@ -2,6 +2,8 @@
  * for by itself, it belongs to the node of its parent. */
 #include "overlay/nodes.h"
 
+#include "base/names.h"
+
 typedef struct object {
     const char *lod;       /* the highest among its features that could take part, or NULL */
     const char *parts_lod; /* the same among its parts */
@@ -15,7 +17,7 @@ typedef struct chooser {
     const ndt_adjacency_options *options;
     ndt_nodes *nodes;
     ndt_operands features;
-    ndt_table ids;
+    ndt_names ids;
     uint32_t *object_of;
     object *objects;
     int least; /* dimension of the cells that take part */
@@ -25,20 +27,8 @@ static const ndt_complex_feature *feature_at(const chooser *self, uint32_t i) {
     return &self->features.items[i].record.stated;
 }
 
-typedef struct id_key {
-    const chooser *self;
-    const char *id;
-} id_key;
-
-static bool is_called(const void *key, uint32_t item) {
-    const id_key *wanted = key;
-    return strcmp(feature_at(wanted->self, item)->id, wanted->id) == 0;
-}
-
 static uint32_t find_object(const chooser *self, const char *id) {
-    return id ? ndt_table_find(&self->ids, ndt_hash_bytes(0, id, strlen(id)), is_called,
-                               &(id_key){self, id})
-              : NDT_NONE;
+    return id ? ndt_names_find(&self->ids, ndt_text_of(id)) : NDT_NONE;
 }
 
 static ndt_status list_objects(chooser *self) {
@@ -48,11 +38,9 @@ static ndt_status list_objects(chooser *self) {
     if (!self->object_of || !self->objects) {
         return NDT_OUT_OF_MEMORY;
     }
-    NDT_TRY(ndt_table_reserve(self->arena, &self->ids, self->features.count));
     for (uint32_t i = 0; i < self->features.count; i++) {
-        const char *id = feature_at(self, i)->id;
-        self->object_of[i] = ndt_table_intern(&self->ids, ndt_hash_bytes(0, id, strlen(id)),
-                                              is_called, &(id_key){self, id}, i);
+        NDT_TRY(ndt_names_intern(self->arena, &self->ids, ndt_text_of(feature_at(self, i)->id), i,
+                                 &self->object_of[i]));
     }
     for (size_t i = 0; i < self->options->id_count; i++) {
         uint32_t named = find_object(self, self->options->ids[i]);

@@ -1,6 +1,7 @@
 /* The overlay of features: which take part, and the result that keeps them all. */
 #include <ndtopo/overlay.h>
 
+#include "base/names.h"
 #include "complex/copy.h"
 #include "overlay/boolean.h"
 #include "triangulate/flat.h"
@@ -20,24 +21,9 @@ ndt_overlay_options ndt_overlay_defaults(void) {
     return (ndt_overlay_options){NDT_OVERLAY, 0.01};
 }
 
-typedef struct id_key {
-    const ndt_operand *features;
-    const char *id;
-} id_key;
-
-static bool has_id(const void *key, uint32_t item) {
-    const id_key *wanted = key;
-    return strcmp(wanted->features[item].record.stated.id, wanted->id) == 0;
-}
-
-static uint64_t hash_id(const char *id) {
-    return ndt_hash_bytes(0, id, strlen(id));
-}
-
 /* An id that an earlier input has too would make one object of two. */
-static ndt_status keep_apart(job *self, const ndt_table *earlier, uint32_t input, const char **id) {
-    while (*id && ndt_table_find(earlier, hash_id(*id), has_id,
-                                 &(id_key){self->features.items, *id}) != NDT_NONE) {
+static ndt_status keep_apart(job *self, const ndt_names *earlier, uint32_t input, const char **id) {
+    while (*id && ndt_names_find(earlier, ndt_text_of(*id)) != NDT_NONE) {
         *id = ndt_format(&self->arena, "%s-%u", *id, input + 1);
         NDT_TRY(*id ? NDT_OK : NDT_OUT_OF_MEMORY);
     }
@@ -45,7 +31,7 @@ static ndt_status keep_apart(job *self, const ndt_table *earlier, uint32_t input
 }
 
 static ndt_status list_features(job *self, ndt_indices *firsts) {
-    ndt_table ids = {0};
+    ndt_names ids = {0};
     for (uint32_t input = 0; input < self->input_count; input++) {
         size_t start = self->features.count;
         NDT_TRY(ndt_list_operands(&self->arena, self->inputs[input], input, &self->features));
@@ -55,11 +41,10 @@ static ndt_status list_features(job *self, ndt_indices *firsts) {
             NDT_TRY(keep_apart(self, &ids, input, &feature->parent));
             self->dimension = NDT_MAX(self->dimension, ndt_dimension_of(feature->cells));
         }
-        NDT_TRY(ndt_table_reserve(&self->arena, &ids, self->features.count - start));
-        for (uint32_t i = (uint32_t)start; i < self->features.count; i++) {
-            id_key key = {self->features.items, self->features.items[i].record.stated.id};
-            NDT_TRY(NDT_PUSH(&self->arena, firsts,
-                             ndt_table_intern(&ids, hash_id(key.id), has_id, &key, i)));
+        for (uint32_t i = (uint32_t)start, first = 0; i < self->features.count; i++) {
+            ndt_text id = ndt_text_of(self->features.items[i].record.stated.id);
+            NDT_TRY(ndt_names_intern(&self->arena, &ids, id, i, &first));
+            NDT_TRY(NDT_PUSH(&self->arena, firsts, first));
         }
     }
     return NDT_OK;

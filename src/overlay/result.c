@@ -1,22 +1,12 @@
 #include "overlay/result.h"
 
-#include <inttypes.h>
-
 ndt_status ndt_list_operands(ndt_arena *arena, const ndt_complex *complex, uint32_t input,
                              ndt_operands *operands) {
-    for (size_t i = 0; i < complex->features.count; i++) {
-        NDT_TRY(NDT_PUSH(arena, operands, (ndt_operand){input, complex->features.items[i]}));
-    }
-    int top = ndt_complex_dimension(complex);
-    for (uint32_t i = 0;
-         complex->features.count == 0 && top >= 0 && i < ndt_complex_cell_count(complex, top);
-         i++) {
-        ndt_cell cell = ndt_cell_at(top, i);
-        ndt_complex_feature feature = {.id = ndt_format(arena, "%" PRIu32, i),
-                                       .cells = {ndt_arena_copy(arena, &cell, 1, sizeof cell), 1}};
-        NDT_TRY(feature.id && feature.cells.items
-                    ? NDT_PUSH(arena, operands, (ndt_operand){input, {.stated = feature}})
-                    : NDT_OUT_OF_MEMORY);
+    const ndt_feature_record *records = NULL;
+    uint32_t count = 0;
+    NDT_TRY(ndt_complex_records(arena, complex, &records, &count));
+    for (uint32_t i = 0; i < count; i++) {
+        NDT_TRY(NDT_PUSH(arena, operands, (ndt_operand){input, records[i]}));
     }
     return NDT_OK;
 }

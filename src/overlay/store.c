@@ -13,33 +13,17 @@ typedef struct storer {
     uint32_t *met_by; /* for each ridge, a facet of the cell at hand; or NDT_NONE */
 } storer;
 
-static ndt_status store_point(const storer *self, mpq_t value, uint32_t point) {
-    const ndt_points *points = ndt_arrangement_points(self->arrangement);
-    ndt_arena *scratch = self->arrangement->scratch;
-    ndt_arena_mark mark = ndt_arena_here(scratch);
-    ndt_number real[NDT_MAX_DIMENSION];
-    for (int axis = 0; axis < points->dimension; axis++) {
-        ndt_points_local(value, points, point, axis);
-        ndt_points_to_real(value, points, axis);
-        NDT_TRY(ndt_number_from_rational(scratch, value, &real[axis]));
-    }
-    NDT_TRY(ndt_complex_store_vertex(self->complex, real, false, &self->cells[0][point]));
-    ndt_arena_rewind(scratch, mark);
-    return NDT_OK;
-}
-
 static ndt_status store_points(const storer *self) {
     ndt_indices ends = self->mosaic->levels[1].facets;
-    ndt_status status = NDT_OK;
-    mpq_t value;
-    mpq_init(value);
-    for (size_t i = 0; i < ends.count && status == NDT_OK; i++) {
-        if (self->cells[0][ndt_index_of(ends.items[i])].index == NDT_NONE) {
-            status = store_point(self, value, ndt_index_of(ends.items[i]));
+    for (size_t i = 0; i < ends.count; i++) {
+        uint32_t point = ndt_index_of(ends.items[i]);
+        if (self->cells[0][point].index == NDT_NONE) {
+            NDT_TRY(ndt_complex_store_point(self->complex,
+                                            ndt_arrangement_points(self->arrangement), point,
+                                            &self->cells[0][point]));
         }
     }
-    mpq_clear(value);
-    return status;
+    return NDT_OK;
 }
 
 /* Numbers the facets by their boundary in `sets`, and returns how many there are. */

@@ -255,18 +255,8 @@ static ndt_status store_vertex(ndt_mesher *mesher, ndt_complex *made, uint32_t p
     if (point < mesher->vertices.count) {
         return ndt_complex_store_vertex(made, ndt_point_of(mesher->complex, point), false, vertex);
     }
-    ndt_number numbers[NDT_MAX_DIMENSION];
-    ndt_status status = NDT_OK;
-    mpq_t value;
-    mpq_init(value);
-    for (int axis = 0; status == NDT_OK && axis < made->space; axis++) {
-        ndt_points_local(value, &mesher->stock.set.points, point, axis);
-        ndt_points_to_real(value, &mesher->stock.set.points, axis);
-        status = ndt_number_from_rational(&mesher->arena, value, &numbers[axis]);
-    }
-    mpq_clear(value);
     mesher->new_points++;
-    return status == NDT_OK ? ndt_complex_store_vertex(made, numbers, false, vertex) : status;
+    return ndt_complex_store_point(made, &mesher->stock.set.points, point, vertex);
 }
 
 static ndt_status store(ndt_mesher *mesher, ndt_complex *made, ndt_term simplex, ndt_cell *cell) {
