@@ -11,7 +11,8 @@ typedef struct step {
     const ndt_complex *input;
     ndt_complex *output;
     ndt_build_options options;
-    int dimension; /* of the cells that it starts from */
+    int dimension;    /* of the cells that it starts from */
+    bool has_climbed; /* whether an earlier step may have made them */
     size_t *faults;
     ndt_arena arena, work, scratch; /* `work` is for one set of features */
     ndt_copier copier, lender;      /* to the output, and for wireframes */
@@ -98,7 +99,8 @@ static ndt_status list_labels(const enclosure *found, const ndt_operand *feature
 }
 
 /* Counts the sound cells of a feature of which nothing bounds a new cell. In one flat they merely
- * dangle; in a wireframe, they stand for faces that could not be found. */
+ * dangle, and so may the false cycles of an earlier step. In a wireframe as it was given, they
+ * stand for faces that could not be found. */
 static ndt_status count_dangling(step *self, const enclosure *found, const ndt_operand *feature) {
     const ndt_complex_feature *stated = &feature->record.stated;
     ndt_cell_list images = {0};
@@ -109,7 +111,8 @@ static ndt_status count_dangling(step *self, const enclosure *found, const ndt_o
         count +=
             images.count == 0 && !ndt_load_find(&found->load, 0, stated->cells.items[i])->fault;
     }
-    if (count > 0 && found->wireframe.load) {
+    if (count > 0 && found->wireframe.load &&
+        (!self->has_climbed || count == stated->cells.count)) {
         ndt_warn(self->arena.context,
                  "feature \"%s\": %zu of its %zu %d-cells could not be closed, and are left out",
                  stated->id, count, stated->cells.count, self->dimension);
@@ -310,6 +313,7 @@ static bool has_features_of(const ndt_complex *complex, int dimension) {
 
 /* Replaces `*latest`, which is NULL while it would be the input, by the complex after one step. */
 static ndt_status climb(step self, ndt_complex **latest) {
+    self.has_climbed = *latest && self.options.to > 0;
     self.input = *latest ? *latest : self.input;
     self.arena = self.work = self.scratch = (ndt_arena){.context = self.input->context};
     ndt_status status = ndt_complex_create_like(self.input, &self.output);
