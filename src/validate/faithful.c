@@ -1,35 +1,100 @@
+/* A cube must stumble over a region's facets and nothing else, so here cones will not do: the
+ * facets go into a complex, and are triangulated there. */
 #include "validate/faithful.h"
 
-#include "triangulate/face.h"
+#include "triangulate/mesher.h"
+#include "validate/clearance.h"
 
-static ndt_status add_face(ndt_arena *arena, const ndt_arrangement *arrangement, uint32_t face,
-                           ndt_indices *corners) {
-    const ndt_tiles *levels = arrangement->mosaic.levels;
-    ndt_indices edges = {0}, ends = {0};
-    NDT_TRY(ndt_chain_append(arena, &edges, ndt_tile_facets(&levels[2], face), false));
-    NDT_TRY(ndt_chain_reduce(arena, &edges, 0));
-    for (size_t i = 0; i < 2 * edges.count; i++) {
-        ndt_signed edge = edges.items[i / 2];
-        ndt_signed end = ndt_tile_facets(&levels[1], ndt_index_of(edge)).items[(i + edge) % 2];
-        NDT_TRY(NDT_PUSH(arena, &ends, ndt_index_of(end)));
+typedef struct copier {
+    const ndt_arrangement *arrangement;
+    ndt_arena *arena;
+    ndt_complex *complex;
+    ndt_chain facets;
+    ndt_cell *cells; /* for each of the facets */
+} copier;
+
+static ndt_status copy_point(const copier *self, uint32_t point, ndt_cell *vertex) {
+    const ndt_points *points = ndt_arrangement_points(self->arrangement);
+    ndt_number real[NDT_MAX_DIMENSION];
+    ndt_status status = NDT_OK;
+    mpq_t value;
+    mpq_init(value);
+    for (int axis = 0; axis < points->dimension && status == NDT_OK; axis++) {
+        ndt_points_local(value, points, point, axis);
+        ndt_points_to_real(value, points, axis);
+        status = ndt_number_from_rational(self->arena, value, &real[axis]);
     }
-    uint32_t count = 0;
-    NDT_TRY(NDT_RESERVE(arena, corners, 6 * edges.count));
-    NDT_TRY(ndt_triangulate_face(arena, ndt_arrangement_points(arrangement), ends.items,
-                                 (uint32_t)edges.count, corners->items + corners->count, &count));
-    corners->count += 3 * (size_t)count;
+    mpq_clear(value);
+    return status == NDT_OK ? ndt_complex_store_vertex(self->complex, real, false, vertex) : status;
+}
+
+/* Copies some tiles, each once however often it is named, and with all that bounds them. */
+static ndt_status copy_tiles(const copier *self, int dimension, ndt_chain tiles, ndt_cell **cells) {
+    ndt_arena *arena = self->arena;
+    uint32_t *ranks = NDT_NEW(arena, uint32_t, 3 * tiles.count + 1), count = 0;
+    ndt_cell *copies = NDT_NEW(arena, ndt_cell, tiles.count), *below = NULL;
+    *cells = NDT_NEW(arena, ndt_cell, tiles.count);
+    if (!ranks || !copies || !*cells) {
+        return NDT_OUT_OF_MEMORY;
+    }
+    uint32_t *distinct = ranks + tiles.count, *starts = distinct + tiles.count;
+    for (size_t i = 0; i < tiles.count; i++) {
+        ranks[i] = ndt_index_of(tiles.items[i]);
+    }
+    NDT_TRY(ndt_rank_distinct(arena, ranks, (uint32_t)tiles.count, ranks, distinct, &count));
+    ndt_indices facets = {0};
+    starts[0] = 0;
+    for (uint32_t i = 0; i < count && dimension > 0; i++) {
+        const ndt_tiles *level = &self->arrangement->mosaic.levels[dimension];
+        NDT_TRY(ndt_chain_append(arena, &facets, ndt_tile_facets(level, distinct[i]), false));
+        NDT_TRY(dimension > 1 ? ndt_chain_reduce(arena, &facets, starts[i]) : NDT_OK);
+        starts[i + 1] = (uint32_t)facets.count;
+    }
+    NDT_TRY(dimension > 0 ? copy_tiles(self, dimension - 1, ndt_chain_of(facets), &below) : NDT_OK);
+    for (uint32_t i = 0; i < count; i++) {
+        if (dimension == 0) {
+            NDT_TRY(copy_point(self, distinct[i], &copies[i]));
+            continue;
+        }
+        ndt_cells boundary = {below + starts[i], starts[i + 1] - starts[i]};
+        NDT_TRY(ndt_complex_store(self->complex, (ndt_cell_plan){&boundary, 1, .form = NDT_SIGNED},
+                                  &copies[i]));
+    }
+    for (size_t i = 0; i < tiles.count; i++) {
+        (*cells)[i] = ndt_reversed_if(copies[ranks[i]], tiles.items[i] % 2);
+    }
     return NDT_OK;
 }
 
-ndt_status ndt_faithful_body(ndt_arena *arena, const ndt_arrangement *arrangement, ndt_chain cycle,
-                             ndt_points *points, ndt_body *body) {
-    if (points->dimension > 3) {
-        return NDT_FAIL(arena->context, NDT_UNSUPPORTED, "overlap_tol works up to 3D only");
-    }
+static ndt_status fit_cube(copier *self, ndt_mesher *mesher, ndt_number tolerance, bool *fits,
+                           double *centre) {
+    size_t n = (size_t)self->complex->space;
+    NDT_TRY(copy_tiles(self, (int)n - 1, self->facets, &self->cells));
+    NDT_TRY(ndt_mesher_run(mesher, self->complex, 0));
     ndt_indices corners = {0};
-    for (size_t i = 0; i < cycle.count; i++) {
-        NDT_TRY(add_face(arena, arrangement, ndt_index_of(cycle.items[i]), &corners));
+    for (size_t i = 0; i < self->facets.count; i++) {
+        const ndt_meshed_cell *meshed = &mesher->cells[n - 1][self->cells[i].index];
+        if (meshed->fault) {
+            return NDT_OK;
+        }
+        for (size_t j = 0; j < meshed->simplices.count; j++) {
+            NDT_TRY(NDT_APPEND(self->arena, &corners, meshed->simplices.items[j].corners, n));
+        }
     }
-    *body = (ndt_body){corners.items, (uint32_t)(corners.count / 3)};
-    return NDT_OK;
+    ndt_body body = {corners.items, (uint32_t)(corners.count / n)};
+    return ndt_cube_fits_in_both(self->arena, &mesher->stock.set.points, body, body, tolerance,
+                                 fits, centre);
+}
+
+ndt_status ndt_cube_fits_within(const ndt_arrangement *arrangement, ndt_chain cycle,
+                                ndt_number tolerance, bool *fits, double *centre) {
+    copier self = {arrangement, arrangement->scratch, .facets = cycle};
+    ndt_arena_mark mark = ndt_arena_here(self.arena);
+    ndt_mesher mesher = {0};
+    NDT_TRY(ndt_complex_create(self.arena->context, arrangement->dimension, &self.complex));
+    ndt_status status = fit_cube(&self, &mesher, tolerance, fits, centre);
+    ndt_mesher_release(&mesher);
+    ndt_complex_destroy(self.complex);
+    ndt_arena_rewind(self.arena, mark);
+    return status;
 }

@@ -1,11 +1,11 @@
 #ifndef NDT_VALIDATE_FAITHFUL_H
 #define NDT_VALIDATE_FAITHFUL_H
 
-#include "validate/outline.h"
+#include "overlay/arrangement.h"
 
-/* Simplices, in `arena`, that cover a cycle of the mosaic's facets and no more. They lie on
- * `points`, which are the arrangement's unless more are needed. */
-ndt_status ndt_faithful_body(ndt_arena *arena, const ndt_arrangement *arrangement, ndt_chain cycle,
-                             ndt_points *points, ndt_body *body);
+/* ndt_cube_fits_in_both() for the one region within a cycle of the mosaic's facets. If those cannot
+ * be triangulated, `fits` and `centre` stay as they are. */
+ndt_status ndt_cube_fits_within(const ndt_arrangement *arrangement, ndt_chain cycle,
+                                ndt_number tolerance, bool *fits, double *centre);
 
 #endif

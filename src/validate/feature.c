@@ -12,6 +12,7 @@
 typedef struct entry {
     const ndt_object *object;
     const ndt_geometry *geometry, *shape; /* the same, but for an instance */
+    ndt_text lod;
     uint32_t first_corner;
     uint32_t first_solid, solid_count;
     uint32_t first_bulk, bulk_count;
@@ -28,6 +29,18 @@ typedef struct judgement {
     ndt_solids solids;
 } judgement;
 
+/* A CellComplex file states the level of detail on the feature. */
+static ndt_text lod_of(const ndt_object *object, const ndt_geometry *shape) {
+    if (shape->kind != NDT_CELLS) {
+        return shape->lod;
+    }
+    ndt_text json = ndt_member_json(object->members, "lod");
+    if (json.size >= 2 && json.bytes[0] == '"') {
+        return (ndt_text){json.bytes + 1, json.size - 2};
+    }
+    return ndt_text_is(json, "null") ? (ndt_text){0} : json;
+}
+
 /* Lists the selected geometries, and puts all their corners in one frame. */
 static ndt_status list_entries(judgement *self) {
     ndt_arena *arena = self->check->arena;
@@ -39,12 +52,13 @@ static ndt_status list_entries(judgement *self) {
             if (geometry->kind == NDT_INSTANCE) {
                 shape = &self->templates->geometries[geometry->instance.index];
             }
-            if (!ndt_lod_selects(self->check->rules->options.lod, shape->lod)) {
+            ndt_text lod = lod_of(object, shape);
+            if (!ndt_lod_selects(self->check->rules->options.lod, lod)) {
                 continue;
             }
-            NDT_TRY(NDT_PUSH(
-                arena, &self->entries,
-                (entry){object, geometry, shape, .first_corner = (uint32_t)self->corners.count}));
+            NDT_TRY(NDT_PUSH(arena, &self->entries,
+                             (entry){object, geometry, shape, lod,
+                                     .first_corner = (uint32_t)self->corners.count}));
             if (geometry->kind != NDT_CELLS && shape == geometry) {
                 vertices = geometry->vertices;
                 NDT_TRY(NDT_APPEND(arena, &self->corners, geometry->boundaries.corners,
@@ -146,7 +160,7 @@ static ndt_status judge_entry(judgement *self, entry *item) {
 
 static int by_lod(const void *entries, uint32_t a, uint32_t b) {
     const entry *items = entries;
-    ndt_text first = items[a].shape->lod, second = items[b].shape->lod;
+    ndt_text first = items[a].lod, second = items[b].lod;
     if (first.size != second.size || first.size == 0) {
         return (first.size > second.size) - (first.size < second.size);
     }
@@ -182,7 +196,7 @@ static ndt_status judge_level(judgement *self, const uint32_t *members, size_t c
     }
     entry *first = &self->entries.items[members[0]];
     size_t errors_before = check->errors.count;
-    NDT_TRY(ndt_check_parts(check, solids.items, (uint32_t)solids.count, first->shape->lod));
+    NDT_TRY(ndt_check_parts(check, solids.items, (uint32_t)solids.count, first->lod));
     first->at_fault |= check->errors.count > errors_before;
     return NDT_OK;
 }
@@ -201,9 +215,9 @@ static ndt_status judge_building(judgement *self) {
 
 static ndt_status hold_level(judgement *self, const uint32_t *members, size_t count) {
     ndt_check *check = self->check;
-    const ndt_geometry *shape = self->entries.items[members[0]].shape;
-    ndt_holding holding = {ndt_text_string(check->results, shape->lod),
-                           .dimension = shape->vertices->dimension};
+    const entry *first = &self->entries.items[members[0]];
+    ndt_holding holding = {ndt_text_string(check->results, first->lod),
+                           .dimension = first->shape->vertices->dimension};
     bool at_fault = false;
     for (size_t i = 0; i < count; i++) {
         const entry *item = &self->entries.items[members[i]];
@@ -216,7 +230,7 @@ static ndt_status hold_level(judgement *self, const uint32_t *members, size_t co
     if (at_fault && !check->rules->options.keep_going) {
         const char *why = ndt_format(
             check->arena, "left out of the checks between features%s%.*s, as it is invalid",
-            shape->lod.size ? " at LoD " : "", NDT_QUOTE(shape->lod));
+            first->lod.size ? " at LoD " : "", NDT_QUOTE(first->lod));
         NDT_TRY(why ? NDT_OK : NDT_OUT_OF_MEMORY);
         ndt_check_warn(check, why);
         holding.bulks.count = 0;

@@ -2,9 +2,7 @@
  * and its holes. The cones over the facets at that point are empty. */
 #include "validate/outline.h"
 
-#include "exact/linear.h"
 #include "exact/predicates.h"
-#include "exact/rounding.h"
 
 typedef struct outliner {
     ndt_arena *arena;
@@ -73,41 +71,6 @@ ndt_status ndt_outline_tiles(ndt_arena *arena, const ndt_points *points, const n
                              {starts, patch_count},
                              .faithful = dimension < 2};
     return NDT_OK;
-}
-
-/* n! times the signed measure of the cone from the local origin over a simplex. */
-static void measure_cone(mpq_t cone, ndt_matrix *matrix, const ndt_points *points,
-                         const uint32_t *corners) {
-    int n = points->dimension;
-    mpz_set_ui(mpq_denref(cone), 1);
-    for (int row = 0; row < n; row++) {
-        ndt_points_homogeneous(matrix->at[row], points, corners[row]);
-        mpz_mul(mpq_denref(cone), mpq_denref(cone), matrix->at[row][n]);
-    }
-    ndt_matrix_determinant(mpq_numref(cone), matrix);
-    mpq_canonicalize(cone);
-}
-
-double ndt_outline_measure(const ndt_outline *outline, const ndt_points *points) {
-    int n = points->dimension;
-    ndt_matrix matrix;
-    mpq_t sum, term;
-    ndt_matrix_init(&matrix, n, n + 1);
-    mpq_inits(sum, term, NULL);
-    for (uint32_t i = 0; i < outline->body.count; i++) {
-        measure_cone(term, &matrix, points, ndt_body_facet(outline->body, i, n));
-        (outline->reversed[i] ? mpq_sub : mpq_add)(sum, sum, term);
-    }
-    for (int axis = 0; axis < n; axis++) {
-        ndt_points_unit(term, points);
-        mpq_mul(sum, sum, term);
-        mpq_set_ui(term, 1, (unsigned long)axis + 1);
-        mpq_mul(sum, sum, term);
-    }
-    double measure = ndt_round_rational(sum);
-    mpq_clears(sum, term, NULL);
-    ndt_matrix_clear(&matrix);
-    return measure;
 }
 
 bool ndt_outline_is_convex(const ndt_outline *outline, const ndt_points *points) {

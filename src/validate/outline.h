@@ -20,9 +20,6 @@ typedef struct ndt_outline {
 ndt_status ndt_outline_tiles(ndt_arena *arena, const ndt_points *points, const ndt_tiles *levels,
                              ndt_chain cycle, ndt_outline *outline);
 
-/* The real measure of what the outline encloses, correctly rounded. */
-double ndt_outline_measure(const ndt_outline *outline, const ndt_points *points);
-
 /* Whether all of the points are on one side of each patch, and not all on it. */
 bool ndt_outline_is_convex(const ndt_outline *outline, const ndt_points *points);
 

@@ -4,7 +4,6 @@
 #include "validate/scene.h"
 
 #include "base/sets.h"
-#include "validate/faithful.h"
 
 typedef struct piece_key {
     const ndt_tiles *level;
@@ -145,10 +144,6 @@ ndt_status ndt_scene_select(ndt_scene *scene, const bool *flags, ndt_indices *ce
     return NDT_OK;
 }
 
-static ndt_chain facets_of(const ndt_scene *scene, uint32_t cell) {
-    return ndt_tile_facets(&scene->arrangement.mosaic.levels[scene->arrangement.dimension], cell);
-}
-
 /* For each side of each facet: 1 more than the place among `cells` of the cell there, NDT_NONE if
  * it is another cell, and 0 if there is none. */
 static uint32_t *find_neighbours(ndt_scene *scene, ndt_indices cells) {
@@ -160,7 +155,7 @@ static uint32_t *find_neighbours(ndt_scene *scene, ndt_indices cells) {
         beside[used.items[i]] = NDT_NONE;
     }
     for (uint32_t i = 0; beside && i < cells.count; i++) {
-        ndt_chain facets = facets_of(scene, cells.items[i]);
+        ndt_chain facets = ndt_scene_facets(scene, cells.items[i]);
         for (size_t j = 0; j < facets.count; j++) {
             beside[facets.items[j]] = i + 1;
         }
@@ -176,7 +171,7 @@ ndt_status ndt_scene_split(ndt_scene *scene, ndt_indices cells, bool enclosed, n
         return NDT_OUT_OF_MEMORY;
     }
     for (uint32_t i = 0; i < count; i++) {
-        ndt_chain facets = facets_of(scene, cells.items[i]);
+        ndt_chain facets = ndt_scene_facets(scene, cells.items[i]);
         for (size_t j = 0; j < facets.count; j++) {
             uint32_t other = beside[facets.items[j] ^ 1];
             if (other != NDT_NONE && (other != 0 || enclosed)) {
@@ -190,47 +185,5 @@ ndt_status ndt_scene_split(ndt_scene *scene, ndt_indices cells, bool enclosed, n
         (*members)[i] = cells.items[(*members)[i]];
     }
     *parts = (ndt_lists){parts->start + 1, parts->count - 1};
-    return NDT_OK;
-}
-
-/* The boundary of the union of some cells and its outline, in the scratch arena. */
-static ndt_status outline_cells(ndt_scene *scene, const uint32_t *cells, size_t count,
-                                ndt_indices *cycle, ndt_outline *outline) {
-    for (size_t i = 0; i < count; i++) {
-        NDT_TRY(ndt_chain_append(&scene->scratch, cycle, facets_of(scene, cells[i]), false));
-    }
-    NDT_TRY(ndt_chain_reduce(&scene->scratch, cycle, 0));
-    return ndt_outline_tiles(&scene->scratch, ndt_arrangement_points(&scene->arrangement),
-                             scene->arrangement.mosaic.levels, ndt_chain_of(*cycle), outline);
-}
-
-ndt_status ndt_scene_assess(ndt_scene *scene, const uint32_t *cells, size_t count,
-                            ndt_number tolerance, ndt_assessment *assessment) {
-    const ndt_points *points = ndt_arrangement_points(&scene->arrangement);
-    ndt_arena_mark mark = ndt_arena_here(&scene->scratch);
-    ndt_indices cycle = {0};
-    ndt_outline outline;
-    *assessment = (ndt_assessment){0};
-    NDT_TRY(outline_cells(scene, cells, count, &cycle, &outline));
-    ndt_body body = outline.body;
-    ndt_points own = *points;
-    if (!outline.faithful && ndt_number_sign(tolerance) > 0) {
-        NDT_TRY(ndt_faithful_body(&scene->scratch, &scene->arrangement, ndt_chain_of(cycle), &own,
-                                  &body));
-    }
-    NDT_TRY(ndt_cube_fits_in_both(&scene->scratch, &own, body, body, tolerance, &assessment->counts,
-                                  assessment->location));
-    assessment->measure = assessment->counts ? ndt_outline_measure(&outline, points) : 0;
-    ndt_arena_rewind(&scene->scratch, mark);
-    return NDT_OK;
-}
-
-ndt_status ndt_scene_measure(ndt_scene *scene, const uint32_t *cells, size_t count,
-                             double *measure) {
-    ndt_arena_mark mark = ndt_arena_here(&scene->scratch);
-    ndt_outline outline;
-    NDT_TRY(outline_cells(scene, cells, count, &(ndt_indices){0}, &outline));
-    *measure = ndt_outline_measure(&outline, ndt_arrangement_points(&scene->arrangement));
-    ndt_arena_rewind(&scene->scratch, mark);
     return NDT_OK;
 }

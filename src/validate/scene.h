@@ -23,6 +23,10 @@ ndt_status ndt_scene_arrange(ndt_scene *scene, const ndt_bulk *bulks, ndt_lists 
 /* Frees a scene, also after a failure. */
 void ndt_scene_release(ndt_scene *scene);
 
+static inline ndt_chain ndt_scene_facets(const ndt_scene *scene, uint32_t cell) {
+    return ndt_tile_facets(&scene->arrangement.mosaic.levels[scene->arrangement.dimension], cell);
+}
+
 /* Sets the scene's `covers` to the cells of a group. */
 ndt_status ndt_scene_cover(ndt_scene *scene, uint32_t group);
 
@@ -36,6 +40,8 @@ ndt_status ndt_scene_select(ndt_scene *scene, const bool *flags, ndt_indices *ce
  * they must be `enclosed`, a part that borders on no cell somewhere is dropped. */
 ndt_status ndt_scene_split(ndt_scene *scene, ndt_indices cells, bool enclosed, ndt_lists *parts,
                            uint32_t **members);
+
+/* assess.c */
 
 /* What is known of a set of cells that is at fault, unless it is too thin to count. */
 typedef struct ndt_assessment {
