@@ -5,7 +5,7 @@
 #include "validate/outline.h"
 #include "validate/solid.h"
 
-/* An outline on vertices of its own, in real coordinates. */
+/* An outline on vertices of its own. */
 struct ndt_bulk {
     ndt_vertices vertices;
     ndt_outline outline;

@@ -180,7 +180,7 @@ static void cavities_lie_inside_and_apart(void **state) {
     assert_string_equal(judge_cavities(test, turned_over(test, small), NULL).codes, "405");
 }
 
-static void an_interior_that_may_fall_apart_is_not_passed_in_silence(void **state) {
+static void shells_that_touch_may_cut_the_interior_apart(void **state) {
     fixture *test = *state;
     const char *at_points = tetrahedron_shell(test, (double[]){0, 4, 4, 8, 4, 4, 4, 0, 4, 4, 4, 8});
     const char *along_an_edge =
@@ -189,6 +189,11 @@ static void an_interior_that_may_fall_apart_is_not_passed_in_silence(void **stat
     assert_int_equal(found.count + found.warning_count, 0);
     found = judge_cavities(test, along_an_edge, NULL);
     assert_int_equal(found.count + found.warning_count, 0);
+    const char *across_a_corner =
+        tetrahedron_shell(test, (double[]){2, 0, 0, 0, 2, 0, 0, 0, 2, 3, 3, 3});
+    found = judge_cavities(test, across_a_corner, NULL);
+    assert_string_equal(found.codes, "404");
+    assert_location(&found.first, 0.5, 0.5, 0.5);
 }
 
 static const char *judge_with_cube(fixture *test, const char *kind, const char *other,
@@ -313,7 +318,7 @@ int main(void) {
         TEST(an_edge_across_a_third_face_is_non_manifold),
         TEST(a_composite_surface_may_be_open_but_must_be_one_oriented_sheet),
         TEST(cavities_lie_inside_and_apart),
-        TEST(an_interior_that_may_fall_apart_is_not_passed_in_silence),
+        TEST(shells_that_touch_may_cut_the_interior_apart),
         TEST(the_solids_of_a_composite_touch_and_do_not_overlap),
         TEST(the_tolerance_forgives_thin_overlaps_and_gaps),
         TEST(a_level_waits_for_those_below_unless_told_to_keep_going),
