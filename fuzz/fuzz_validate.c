@@ -16,7 +16,7 @@ static ndt_status check_verdict(void *user, const ndt_verdict *verdict) {
         const ndt_error *error = &verdict->errors[i];
         REQUIRE(ndt_code_name((int)error->code) && *error->info);
         REQUIRE(strncmp(error->path, "coid=", strlen("coid=")) == 0);
-        REQUIRE(error->location_size == 3 || error->code == NDT_TOO_FEW_POINTS ||
+        REQUIRE(error->location_size > 0 || error->code == NDT_TOO_FEW_POINTS ||
                 error->code == NDT_TOO_FEW_POLYGONS || error->code >= NDT_INVALID_INPUT_FILE);
     }
     return NDT_OK;
@@ -32,6 +32,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     options.keep_going = data[0] & 1;
     options.overlap_tol = overlap_tols[data[0] >> 1 & 3];
     options.snap_tol = data[0] & 8 ? 1.5 : options.snap_tol;
+    options.overlaps = data[0] & 16;
     ndt_context *context = NULL;
     REQUIRE_OK(ndt_context_create(NULL, &context));
     ndt_context_set_memory_limit(context, MEMORY_LIMIT);

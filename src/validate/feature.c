@@ -113,7 +113,9 @@ static void inherit_verdict(const judgement *self, const ndt_geometry *instance)
 }
 
 static bool fills_space(const entry *item) {
-    return ndt_dimension_of_geometry(item->shape) == item->shape->vertices->dimension;
+    const ndt_geometry *shape = item->shape;
+    return ndt_dimension_of_geometry(shape) == shape->vertices->dimension &&
+           (shape->kind == NDT_CELLS ? shape->cells.count : shape->boundaries.solids.count) > 0;
 }
 
 /* Cells are held as they are judged, since each has its own points. */
@@ -149,8 +151,7 @@ static ndt_status judge_entry(judgement *self, entry *item) {
     item->valid = check->errors.count == errors_before;
     item->at_fault = !item->valid &&
                      check->errors.items[check->errors.count - 1].code != NDT_FORMAT_NOT_SUPPORTED;
-    if (check->rules->holds && geometry->kind != NDT_CELLS &&
-        item->shape->boundaries.solids.count > 0 && fills_space(item) &&
+    if (check->rules->holds && geometry->kind != NDT_CELLS && fills_space(item) &&
         ndt_check_may_climb(check, errors_before)) {
         NDT_TRY(hold_entry(self, item));
     }
