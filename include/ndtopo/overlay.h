@@ -51,9 +51,11 @@ typedef struct ndt_build_options {
 ndt_build_options ndt_build_defaults(void);
 
 /* Replaces the d-cells of each feature by every bounded (d + 1)-cell that they enclose. They may
- * cross, overlap and dangle, and face either way. A feature that encloses nothing stays as it is,
- * and is a fault. Built together, as the cells of a complex without features are, each new cell is
- * a feature whose attribute "sources" lists the features that bound it. `options` may be NULL. */
+ * cross, overlap and dangle, and face either way. Where they span more than one (d + 1)-flat, as
+ * the edges of a wireframe do, docs/build.md says which cycles become cells. A feature that
+ * encloses nothing stays as it is, and is a fault. Built together, as the cells of a complex
+ * without features are, each new cell is a feature whose attribute "sources" lists the features
+ * that bound it. `options` may be NULL. */
 ndt_status ndt_build(const ndt_complex *input, const ndt_build_options *options,
                      ndt_complex **result, size_t *faults);
 

@@ -77,7 +77,7 @@ ndt_status ndt_arrangement_add_bent(ndt_arrangement *arrangement, int dimension,
     double distance = 0;
     if (ndt_flat_exceeds(&flat, points, corners, count, tolerance, &farthest, &distance)) {
         *fault = "is not flat within the tolerance";
-    } else if (dimension == 2) {
+    } else if (dimension == 2 && mentions.items) {
         NDT_TRY(add_triangles(arrangement, boundary, mentions.items, chain, fault));
     } else {
         uint32_t apex = corners[0];

@@ -20,8 +20,13 @@ typedef struct ndt_merged {
 ndt_status ndt_merge(const ndt_arrangement *arrangement, uint32_t *const *labels,
                      ndt_merged *merged);
 
-/* Adds the merged cells to a complex. `cells[k]` receives, in the arrangement's arena, what each of
- * dimension k became, oriented as it is in the mosaic; for k = 0, each point that is used. */
-ndt_status ndt_store_merged(const ndt_merged *merged, ndt_complex *complex, ndt_cell **cells);
+/* In place of the index of a cell that is not to be stored. */
+#define NDT_UNSTORED (NDT_NONE - 1)
+
+/* Adds the merged cells of a dimension to a complex that has those below. `cells[k]` says what each
+ * of dimension k became, oriented as it is in the mosaic. Only those whose index is NDT_NONE are
+ * added, and of the points only those in use. Several facets may have become one cell. */
+ndt_status ndt_store_merged(const ndt_merged *merged, int dimension, ndt_complex *complex,
+                            ndt_cell *const *cells);
 
 #endif

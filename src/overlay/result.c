@@ -1,5 +1,7 @@
 #include "overlay/result.h"
 
+#include "overlay/whole.h"
+
 ndt_status ndt_list_operands(ndt_arena *arena, const ndt_complex *complex, uint32_t input,
                              ndt_operands *operands) {
     const ndt_feature_record *records = NULL;
@@ -52,14 +54,29 @@ ndt_status ndt_result_label(ndt_result *result, int top) {
 }
 
 ndt_status ndt_result_store(ndt_result *result) {
-    NDT_TRY(ndt_merge(&result->load->arrangement, result->labels, &result->merged));
-    return ndt_store_merged(&result->merged, result->complex, result->cells);
+    const ndt_arrangement *arrangement = &result->load->arrangement;
+    NDT_TRY(ndt_merge(arrangement, result->labels, &result->merged));
+    for (int dimension = 0; dimension <= arrangement->dimension; dimension++) {
+        uint32_t count = ndt_mosaic_size(arrangement, &result->merged.mosaic, dimension);
+        result->cells[dimension] =
+            ndt_arena_filled(arrangement->arena, count, sizeof(ndt_cell), 0xff);
+        NDT_TRY(result->cells[dimension] ? NDT_OK : NDT_OUT_OF_MEMORY);
+    }
+    ndt_arena_mark mark = ndt_arena_here(arrangement->scratch);
+    ndt_indices whole = {0};
+    NDT_TRY(arrangement->dimension > 1 ? ndt_find_whole_faces(result, &whole) : NDT_OK);
+    for (int dimension = 0; dimension <= arrangement->dimension; dimension++) {
+        NDT_TRY(dimension == 2 ? ndt_store_whole_faces(result, whole) : NDT_OK);
+        NDT_TRY(ndt_store_merged(&result->merged, dimension, result->complex, result->cells));
+    }
+    ndt_arena_rewind(arrangement->scratch, mark);
+    return NDT_OK;
 }
 
 ndt_status ndt_result_image(const ndt_result *result, int dimension, ndt_cover cover,
                             ndt_cell_list *images) {
     uint32_t cell = dimension > 0 ? result->merged.into[dimension][cover.cell] : cover.cell;
-    if (cell == NDT_NONE || result->cells[dimension][cell].index == NDT_NONE) {
+    if (cell == NDT_NONE || result->cells[dimension][cell].index >= NDT_UNSTORED) {
         return NDT_OK;
     }
     return NDT_PUSH(result->load->arena, images,

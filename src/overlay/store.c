@@ -9,7 +9,7 @@ typedef struct storer {
     const ndt_arrangement *arrangement;
     const ndt_mosaic *mosaic;
     ndt_complex *complex;
-    ndt_cell **cells;
+    ndt_cell *const *cells;
     uint32_t *met_by; /* for each ridge, a facet of the cell at hand; or NDT_NONE */
 } storer;
 
@@ -80,12 +80,15 @@ static ndt_status store_cell(const storer *self, int dimension, uint32_t cell) {
         items[i] = ndt_reversed_if(self->cells[dimension - 1][ndt_index_of(facet)], facet % 2);
     }
     for (uint32_t i = 0; i < groups.count; i++) {
-        ndt_cells own = boundaries[i] =
-            (ndt_cells){items + groups.start[i], ndt_list_size(groups, i)};
+        boundaries[i] = (ndt_cells){items + groups.start[i], ndt_list_size(groups, i)};
+        if (dimension == 3) {
+            NDT_TRY(ndt_drop_repeats(scratch, items + groups.start[i], &boundaries[i].count));
+        }
         if (i > 0 && is_outer(self, level->tiles.items[cell].flat, facets,
-                              members + groups.start[i], own.count)) {
+                              members + groups.start[i], ndt_list_size(groups, i))) {
+            ndt_cells outer = boundaries[i];
             boundaries[i] = boundaries[0];
-            boundaries[0] = own;
+            boundaries[0] = outer;
         }
     }
     ndt_cell_plan plan = {boundaries, groups.count, NDT_SIGNED, .number = cell};
@@ -94,24 +97,24 @@ static ndt_status store_cell(const storer *self, int dimension, uint32_t cell) {
     return NDT_OK;
 }
 
-ndt_status ndt_store_merged(const ndt_merged *merged, ndt_complex *complex, ndt_cell **cells) {
+ndt_status ndt_store_merged(const ndt_merged *merged, int dimension, ndt_complex *complex,
+                            ndt_cell *const *cells) {
     const ndt_arrangement *arrangement = merged->arrangement;
     storer self = {arrangement, &merged->mosaic, complex, cells, NULL};
-    for (int dimension = 0; dimension <= arrangement->dimension; dimension++) {
-        uint32_t count = ndt_mosaic_size(arrangement, self.mosaic, dimension);
-        ndt_arena_mark mark = ndt_arena_here(arrangement->scratch);
-        cells[dimension] = ndt_arena_filled(arrangement->arena, count, sizeof(ndt_cell), 0xff);
-        self.met_by = NDT_NEW_UNSET(
-            arrangement->scratch,
-            dimension < 2 ? 0 : ndt_mosaic_size(arrangement, self.mosaic, dimension - 2));
-        if (!cells[dimension] || !self.met_by) {
-            return NDT_OUT_OF_MEMORY;
-        }
-        NDT_TRY(dimension == 0 ? store_points(&self) : NDT_OK);
-        for (uint32_t cell = 0; cell < count && dimension > 0; cell++) {
-            NDT_TRY(store_cell(&self, dimension, cell));
-        }
-        ndt_arena_rewind(arrangement->scratch, mark);
+    if (dimension == 0) {
+        return store_points(&self);
     }
+    ndt_arena_mark mark = ndt_arena_here(arrangement->scratch);
+    self.met_by =
+        NDT_NEW_UNSET(arrangement->scratch,
+                      dimension < 2 ? 0 : ndt_mosaic_size(arrangement, self.mosaic, dimension - 2));
+    if (!self.met_by) {
+        return NDT_OUT_OF_MEMORY;
+    }
+    for (uint32_t cell = 0; cell < ndt_mosaic_size(arrangement, self.mosaic, dimension); cell++) {
+        NDT_TRY(cells[dimension][cell].index == NDT_NONE ? store_cell(&self, dimension, cell)
+                                                         : NDT_OK);
+    }
+    ndt_arena_rewind(arrangement->scratch, mark);
     return NDT_OK;
 }

@@ -45,6 +45,7 @@ static void measure(const char *name, gauge *memory, const ndt_complex *input,
     REQUIRE_OK(ndt_overlay(&input, 1, &options, &result, &faults));
     double seconds = (double)(clock() - start) / CLOCKS_PER_SEC;
     size_t before = triangle_count(input), after = triangle_count(result);
+    REQUIRE(before + after > 0);
     printf("%-16s %7zu triangles in, %8zu out, %6u solids; %6.3f s, %4zu bytes a triangle\n", name,
            before, after, ndt_complex_cell_count(result, 3), seconds,
            memory->peak / (before + after));

@@ -155,6 +155,21 @@ static void a_cell_may_bend_within_the_tolerance(void **state) {
     }
 }
 
+static void a_bent_face_that_nothing_cuts_comes_back_whole(void **state) {
+    static const double corners[2][3] = {{0.25, 0.25, -1}, {0.25, 0.25, 0.5}};
+
+    for (size_t pierced = 0; pierced < 2; pierced++) {
+        ndt_complex *input = new_complex(*state, 3);
+        const double *low = corners[pierced];
+        warped_cube(input, 3, 0.004);
+        box_between(input, low, NUMBERS(0.3, 0.3, low[2] + 1.5));
+        ndt_complex *result = overlay_of(input, NDT_UNION);
+        require_counts(result, pierced ? "16 25 12 1" : "16 24 11 1");
+        ndt_complex_destroy(result);
+        ndt_complex_destroy(input);
+    }
+}
+
 static void a_cell_that_crosses_itself_is_left_out_and_cuts_nothing(void **state) {
     ndt_complex *input = new_complex(*state, 2), *result = NULL;
     name_cell(input, "square", cube_between(input, 0, 4, 0));
@@ -221,6 +236,7 @@ int main(void) {
         TEST(faces_in_space_cut_only_those_in_their_own_plane),
         TEST(a_slit_in_a_facet_keeps_its_two_sides_apart),
         TEST(a_cell_may_bend_within_the_tolerance),
+        TEST(a_bent_face_that_nothing_cuts_comes_back_whole),
         TEST(a_cell_that_crosses_itself_is_left_out_and_cuts_nothing),
         TEST(joined_surfaces_keep_their_parents_and_children),
         TEST(running_out_of_memory_is_a_clean_failure),
