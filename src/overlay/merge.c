@@ -13,7 +13,7 @@ typedef struct merger {
     int dimension;
     const ndt_tiles *level; /* of the old mosaic */
     const uint32_t *labels;
-    ndt_lists parents; /* for each cell, of the merged cells that it bounds, rising */
+    ndt_lists parents; /* for each cell below the top, of the merged cells that it bounds, rising */
     uint32_t *parent_items;
     uint32_t *sets;
     uint32_t *last_in_flat; /* for each flat, the place of a cell that was last seen in it */
@@ -21,7 +21,7 @@ typedef struct merger {
 } merger;
 
 static bool is_top(const merger *self) {
-    return self->dimension == self->arrangement->dimension;
+    return !self->parents.start;
 }
 
 static bool stays(const merger *self, uint32_t cell) {
@@ -185,7 +185,9 @@ ndt_status ndt_merge(const ndt_arrangement *arrangement, uint32_t *const *labels
         merger self = {arrangement, merged, dimension, &arrangement->mosaic.levels[dimension],
                        .labels = labels[dimension]};
         self.sets = ndt_sets_create(arrangement->scratch, (uint32_t)self.level->tiles.count);
-        NDT_TRY(!self.sets ? NDT_OUT_OF_MEMORY : is_top(&self) ? NDT_OK : find_parents(&self));
+        NDT_TRY(!self.sets                            ? NDT_OUT_OF_MEMORY
+                : dimension == arrangement->dimension ? NDT_OK
+                                                      : find_parents(&self));
         NDT_TRY(join_neighbours(&self));
         NDT_TRY(sum_boundaries(&self));
         NDT_TRY(is_top(&self) ? NDT_OK : rename_facets(&self));
