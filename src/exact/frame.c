@@ -28,7 +28,8 @@ typedef struct fitting {
     ndt_points *points;
     bool has_common;
     mpz_t common; /* 1 without `has_common` */
-    long shift;   /* local = (real * common - origin) / 2^shift */
+    mpz_t step;   /* divides every real * common - origin; 1 without `has_common` */
+    long shift;   /* local = (real * common - origin) / (step * 2^shift) */
     mpz_t origin[NDT_MAX_DIMENSION], origin_denominator[NDT_MAX_DIMENSION];
     mpz_t numerator, denominator, factor; /* the coordinate at hand, and scratch */
     mpz_t row[NDT_MAX_DIMENSION + 1];
@@ -102,14 +103,24 @@ static void read_offset(fitting *fit, uint32_t point, int axis) {
     }
 }
 
-static void choose_shift(fitting *fit) {
+/* Points on a coarse grid whose origin has many digits, as a city's have, thus reach the lattice.
+ */
+static void choose_step_and_shift(fitting *fit) {
     long largest = LONG_MIN;
     for (uint32_t point = 0; point < fit->points->count; point++) {
         for (int axis = 0; axis < fit->points->dimension; axis++) {
             read_offset(fit, point, axis);
             long size = magnitude(fit->numerator, fit->denominator);
             largest = NDT_MAX(largest, size);
+            if (fit->has_common && mpz_cmp_ui(fit->step, 1) != 0) {
+                mpz_gcd(fit->step, fit->step, fit->numerator);
+            }
         }
+    }
+    if (mpz_sgn(fit->step) == 0) {
+        mpz_set_ui(fit->step, 1);
+    } else {
+        largest -= (long)mpz_sizeinbase(fit->step, 2) - 1;
     }
     bool fits = largest == LONG_MIN || (fit->has_common && largest <= LATTICE_BITS);
     fit->shift = fits ? 0 : largest - LATTICE_BITS;
@@ -172,6 +183,7 @@ static ndt_status place_point(ndt_arena *arena, fitting *fit, uint32_t point) {
     double *coordinates = fit->points->coordinates + (size_t)point * (size_t)dimension;
     for (int axis = 0; axis < dimension; axis++) {
         read_offset(fit, point, axis);
+        mpz_divexact(fit->numerator, fit->numerator, fit->step);
         coordinates[axis] =
             ndt_cut_fraction(fit->factor, fit->numerator, fit->denominator, fit->shift);
         shift_fraction(fit->numerator, fit->denominator, -fit->shift);
@@ -199,7 +211,7 @@ static ndt_status keep_real(ndt_arena *arena, fitting *fit, ndt_number *number) 
 
 static ndt_status keep_frame(ndt_arena *arena, fitting *fit) {
     ndt_number unit = {0};
-    mpz_set_ui(fit->numerator, 1);
+    mpz_set(fit->numerator, fit->step);
     mpz_set_ui(fit->denominator, 1);
     shift_fraction(fit->numerator, fit->denominator, fit->shift);
     NDT_TRY(keep_real(arena, fit, &unit));
@@ -219,7 +231,7 @@ static ndt_status keep_frame(ndt_arena *arena, fitting *fit) {
 static ndt_status fit_points(ndt_arena *arena, fitting *fit, bool framed) {
     mpz_set_ui(fit->common, 1);
     choose_common_and_origin(fit);
-    choose_shift(fit);
+    choose_step_and_shift(fit);
     for (uint32_t point = 0; point < fit->points->count; point++) {
         NDT_TRY(place_point(arena, fit, point));
     }
@@ -230,7 +242,7 @@ ndt_status ndt_points_fit(ndt_arena *arena, ndt_coordinate_reader *read, const v
                           bool framed, ndt_points *points) {
     int dimension = points->dimension;
     fitting fit = {.read = read, .data = data, .points = points, .has_common = true};
-    mpz_inits(fit.common, fit.numerator, fit.denominator, fit.factor, NULL);
+    mpz_inits(fit.common, fit.step, fit.numerator, fit.denominator, fit.factor, NULL);
     ndt_integers_init(fit.origin, dimension);
     ndt_integers_init(fit.origin_denominator, dimension);
     ndt_integers_init(fit.row, dimension + 1);
@@ -238,6 +250,6 @@ ndt_status ndt_points_fit(ndt_arena *arena, ndt_coordinate_reader *read, const v
     ndt_integers_clear(fit.row, dimension + 1);
     ndt_integers_clear(fit.origin_denominator, dimension);
     ndt_integers_clear(fit.origin, dimension);
-    mpz_clears(fit.common, fit.numerator, fit.denominator, fit.factor, NULL);
+    mpz_clears(fit.common, fit.step, fit.numerator, fit.denominator, fit.factor, NULL);
     return status;
 }

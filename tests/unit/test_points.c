@@ -57,13 +57,14 @@ static void points_are_on_the_lattice_where_they_fit(void **state) {
         bool fits;
     } cases[] = {
         {"85000.123456789012 85010.5", true},
-        {"0 4503599627370496", true},
-        {"0 4503599627370497", false},
+        {"0 1 4503599627370496", true},
+        {"0 1 4503599627370497", false},
+        {"0 4503599627370497", true},
         {"1/3 2/7 0.5", true},
         {"1e-40 3e-40", true},
         {"1e-300 1e-300", true},
         {"1000000000000000000000000000000 1000000000000000000000000000001", true},
-        {"6.123233995736766e-17 1000", false},
+        {"6.123233995736766e-17 1 1000", false},
         {"1e-290 1e290 1", false},
     };
     fixture *test = *state;
@@ -250,8 +251,18 @@ static void running_out_of_memory_is_clean(void **state) {
     refuse_each_allocation(gather_and_map, &vertices);
 }
 
+static void a_grid_with_a_long_origin_is_a_lattice(void **state) {
+    fixture *test = *state;
+    ndt_points points = points_from_text(&test->arena, 2,
+                                         "92868.53125 24.273500442504883 93868.53225 "
+                                         "1024.274500442504883 92868.53425 24.273500442504883");
+    assert_null(points.exact);
+    assert_true(ndt_point(&points, 1)[1] - ndt_point(&points, 0)[1] == 1000001);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        TEST(a_grid_with_a_long_origin_is_a_lattice),
         TEST(a_frame_loses_nothing),
         TEST(points_are_on_the_lattice_where_they_fit),
         TEST(an_outlier_does_not_blur_the_other_points),
