@@ -1,8 +1,8 @@
 /* CellComplex files. The vertices and cells are read when the file is opened, and a fault in them
  * is the file's. A feature is only skimmed until it is decoded, and a fault in it is its own. */
+#include "formats/cells/publish.h"
 #include "formats/input/vertices.h"
 #include "formats/json/feature.h"
-#include "formats/reader.h"
 
 enum {
     KNOWN_VERSION = 1
@@ -122,9 +122,8 @@ static void read_level(ndt_scanner *json, cells_reader *reader, int dimension) {
     for (ndt_json_enter_list(json, "a list of cells"); ndt_json_next_item(json);) {
         read_cell(json, reader, dimension, &cells);
     }
-    ndt_boundaries built = ndt_boundaries_built(&cells);
-    reader->lists.levels[dimension] = (ndt_cell_level){built.faces, built.rings, built.corners};
-    reader->lists.dimension = built.faces.count ? dimension : reader->lists.dimension;
+    reader->lists.levels[dimension] = ndt_cell_level_built(&cells);
+    reader->lists.dimension = cell_count(reader, dimension) ? dimension : reader->lists.dimension;
     if (reader->lists.dimension > reader->vertices.vertices.dimension) {
         NDT_REJECT(json, start, "there are cells of dimension %d in a space of dimension %d",
                    dimension, reader->vertices.vertices.dimension);
@@ -280,22 +279,44 @@ static void read_document(ndt_scanner *json, cells_reader *reader, ndt_dataset *
     }
 }
 
-ndt_status ndt_cells_open(ndt_reader *base, ndt_scanner *json) {
-    cells_reader *reader = base->state = NDT_SCANNER_NEW(json, cells_reader, 1);
-    if (!reader) {
-        return NDT_OUT_OF_MEMORY;
-    }
+static ndt_status finish(ndt_reader *base, const ndt_scanner *scanner, cells_reader *reader) {
     ndt_dataset *dataset = &base->source.dataset;
-    reader->locator = json->locator;
-    reader->vertices.vertices.dimension = dataset->dimension;
-    ndt_text text = ndt_scanner_rest(json);
-    read_document(json, reader, dataset);
-    ndt_json_diagnose(json, text);
     reader->feature_count = dataset->implied_features ? cell_count(reader, reader->lists.dimension)
                                                       : (uint32_t)reader->features.count;
     dataset->dimension = reader->vertices.vertices.dimension;
     dataset->states_topology = true;
+    base->state = reader;
     base->source.next = next;
     base->source.decode = decode;
-    return ndt_scanner_finish(json);
+    return ndt_scanner_finish(scanner);
+}
+
+ndt_status ndt_cells_open(ndt_reader *base, ndt_scanner *json) {
+    cells_reader *reader = NDT_SCANNER_NEW(json, cells_reader, 1);
+    if (!reader) {
+        return NDT_OUT_OF_MEMORY;
+    }
+    reader->locator = json->locator;
+    reader->vertices.vertices.dimension = base->source.dataset.dimension;
+    ndt_text text = ndt_scanner_rest(json);
+    read_document(json, reader, &base->source.dataset);
+    ndt_json_diagnose(json, text);
+    return finish(base, json, reader);
+}
+
+ndt_status ndt_cells_publish(ndt_reader *base, ndt_scanner *scanner, ndt_vertices vertices,
+                             const ndt_cell_lists *lists) {
+    if (base->options.inner_shell_count > 0 || base->options.primitive != NDT_SOLID) {
+        ndt_scanner_fail(scanner, NDT_BAD_ARGUMENT, scanner->end,
+                         "%s takes neither inner shells nor another primitive",
+                         base->source.dataset.format);
+    }
+    cells_reader *reader = NDT_SCANNER_NEW(scanner, cells_reader, 1);
+    if (!reader) {
+        return NDT_OUT_OF_MEMORY;
+    }
+    reader->vertices.vertices = vertices;
+    reader->lists = *lists;
+    base->source.dataset.implied_features = true;
+    return finish(base, scanner, reader);
 }

@@ -1,6 +1,7 @@
 /* Geomview's OFF in three dimensions: a keyword, the counts, a line for each vertex and one for
  * each face. Normals, colours and texture coordinates end their lines, and are passed over. */
 #include "formats/mesh/mesh.h"
+#include "formats/off/polytope.h"
 
 #include <inttypes.h>
 
@@ -44,7 +45,8 @@ bool ndt_off_starts(ndt_scanner *words) {
            ndt_words_survey(words, &all_integers) == 3;
 }
 
-static void read_keyword(ndt_scanner *words) {
+/* Returns the dimension. */
+static int read_keyword(ndt_scanner *words) {
     ndt_words_find(words);
     ndt_text word = ndt_words_next(words);
     keyword found = parse_keyword(word);
@@ -57,16 +59,25 @@ static void read_keyword(ndt_scanner *words) {
         found.dimension = ndt_words_count(words, "the dimension");
         ndt_words_find(words);
     }
-    if (found.dimension != 3) {
+    if (found.dimension_follows && found.dimension != 3) {
         ndt_scanner_fail(words, NDT_UNSUPPORTED, word.bytes,
-                         "this is OFF in %" PRId64 " dimensions, and only 3 are supported",
+                         "this is Geomview's OFF in %" PRId64 " dimensions, and only 3 are "
+                         "supported",
                          found.dimension);
+    } else if (found.dimension < 2 || found.dimension > NDT_MAX_DIMENSION) {
+        ndt_scanner_fail(words, NDT_UNSUPPORTED, word.bytes,
+                         "this is OFF in %" PRId64 " dimensions, and only 2 to %d are supported",
+                         found.dimension, NDT_MAX_DIMENSION);
     }
+    return ndt_scanner_ok(words) ? (int)found.dimension : 3;
 }
 
 ndt_status ndt_off_open(ndt_reader *reader, ndt_scanner *words) {
+    int dimension = read_keyword(words);
+    if (dimension != 3) {
+        return ndt_polytope_open(reader, words, dimension);
+    }
     ndt_mesh mesh = NDT_EMPTY_MESH;
-    read_keyword(words);
     uint32_t vertex_count = ndt_mesh_count(words, "vertices", strlen("\n0 0 0"));
     uint32_t face_count = ndt_mesh_count(words, "faces", strlen("\n0"));
     for (uint32_t i = 0; ndt_mesh_next_line(words, i, vertex_count, "vertices"); i++) {

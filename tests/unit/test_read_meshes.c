@@ -138,7 +138,7 @@ static void malformed_off_and_poly_are_refused_with_their_line(void **state) {
         {"OFF\n1 0 0\n1e999999999 0 0\n", NDT_LIMIT_EXCEEDED, "in:3: '1e999999999'"},
         {"OFF\n-1 0 0\n", NDT_BAD_INPUT, "expected a count, but found '-1'"},
         {"OFF BINARY\n", NDT_UNSUPPORTED, "binary OFF"},
-        {"4OFF\n5 10 10 5\n", NDT_UNSUPPORTED, "OFF in 4 dimensions"},
+        {"17OFF\n5 10 10 5\n", NDT_UNSUPPORTED, "OFF in 17 dimensions"},
         {"nOFF 5\n1 0 0\n", NDT_UNSUPPORTED, "OFF in 5 dimensions"},
         {"1 2 0 0\n1 0 0\n0 0\n", NDT_UNSUPPORTED, "only in 3 dimensions"},
         {"0 3 0 0\n1 0\n", NDT_UNSUPPORTED, ".node file"},
