@@ -9,10 +9,11 @@ enum {
     PREVIEW_SIZE = 1 << 20
 };
 
-/* A format is known by one of `json_type`, `magic` and `starts`. */
+/* A format is known by one of `json_type`, `has_json_type`, `magic` and `starts`. */
 typedef struct format {
     const char *name;
     const char *json_type;
+    bool (*has_json_type)(ndt_text type); /* such a file is read whole, even from a pipe */
     const char *magic;
     bool (*starts)(ndt_scanner *words);
     ndt_opener *open; /* NULL for one that is only recognised, to say so */
@@ -26,8 +27,7 @@ static const format formats[] = {
     {"OBJ", .starts = ndt_obj_starts, .open = ndt_obj_open, .is_mesh = true},
     {"OFF", .starts = ndt_off_starts, .open = ndt_off_open, .is_mesh = true},
     {"POLY", .starts = ndt_poly_starts, .open = ndt_poly_open, .is_mesh = true},
-    {"GeoJSON or JSON-FG", .json_type = "FeatureCollection"},
-    {"GeoJSON or JSON-FG", .json_type = "Feature"},
+    {"GeoJSON", .has_json_type = ndt_geojson_has_type, .open = ndt_geojson_open},
     {"JSON after a comment, which JSON does not allow", .magic = "{"},
     {"a JSON list", .magic = "["},
     {"XML, such as GML or CityGML", .magic = "<"},
@@ -44,7 +44,8 @@ static const format formats[] = {
     {"compressed with Zstandard", .magic = "\x28\xb5\x2f\xfd"},
 };
 
-#define READABLE "ndtopo reads CityJSON, CityJSONSeq, CellComplex, OBJ, OFF and POLY, also as gzip"
+#define READABLE                                                                                   \
+    "ndtopo reads CityJSON, CityJSONSeq, CellComplex, GeoJSON, OBJ, OFF and POLY, also as gzip"
 
 #define REFUSE(reader, status, ...)                                                                \
     NDT_FAIL_AT((reader)->source.context, status,                                                  \
@@ -125,6 +126,10 @@ static ndt_status recognise_json(ndt_reader *reader, size_t start, ndt_scanner *
     for (*found = formats; *found < formats + NDT_COUNT_OF(formats); ++*found) {
         if ((*found)->json_type && ndt_text_is(type, (*found)->json_type)) {
             return NDT_OK;
+        }
+        if ((*found)->has_json_type && (*found)->has_json_type(type)) {
+            NDT_TRY(ndt_stream_need(reader->input, SIZE_MAX));
+            return start_scanner(reader, start, scanner);
         }
     }
     if (type.size == 0) {

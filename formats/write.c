@@ -96,10 +96,14 @@ static ndt_status finish(ndt_output *output, ndt_status status) {
     return ndt_output_commit(output);
 }
 
+static bool has_lists_in_3d(const ndt_source *source) {
+    return !source->dataset.states_topology && source->dataset.dimension == 3;
+}
+
 bool ndt_source_fits(const ndt_source *source, const char *path) {
     const written_format *format = format_of(path);
     const char *name = source->dataset.format;
-    return format && format->write_lists && !source->dataset.states_topology &&
+    return format && format->write_lists && has_lists_in_3d(source) &&
            (!format->is_mesh || strcmp(name, "OBJ") == 0 || strcmp(name, "OFF") == 0);
 }
 
@@ -108,7 +112,7 @@ ndt_status ndt_source_write(ndt_source *source, const char *lod, const char *pat
     const written_format *format = format_of(path);
     *faults = 0;
     NDT_TRY(ndt_check_output_name(context, path));
-    if (!format || !format->write_lists || source->dataset.states_topology) {
+    if (!format || !format->write_lists || !has_lists_in_3d(source)) {
         return NDT_FAIL_AT(context, NDT_UNSUPPORTED, (ndt_place){.file = path},
                            "%s must become a complex to be written here", source->dataset.format);
     }

@@ -4,6 +4,7 @@
 
 #include <ndtopo/complex.h>
 #include <ndtopo/context.h>
+#include <ndtopo/extrude.h>
 #include <ndtopo/formats.h>
 #include <ndtopo/graph.h>
 #include <ndtopo/map.h>

@@ -5,8 +5,9 @@
 #include <string.h>
 
 static const command *const commands[] = {
-    &validate_command, &info_command,        &convert_command, &overlay_command,
-    &build_command,    &triangulate_command, &graph_command,   NULL,
+    &validate_command, &info_command,    &convert_command,
+    &overlay_command,  &build_command,   &triangulate_command,
+    &graph_command,    &extrude_command, NULL,
 };
 
 static void print_usage(FILE *stream) {

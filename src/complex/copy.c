@@ -11,8 +11,12 @@ static ndt_status copy_remarks(const ndt_complex *model, ndt_complex *complex) {
 }
 
 ndt_status ndt_complex_create_like(const ndt_complex *model, ndt_complex **complex) {
+    return ndt_complex_create_in(model, model->space, complex);
+}
+
+ndt_status ndt_complex_create_in(const ndt_complex *model, int space, ndt_complex **complex) {
     *complex = NULL;
-    NDT_TRY(ndt_complex_create(model->context, model->space, complex));
+    NDT_TRY(ndt_complex_create(model->context, space, complex));
     ndt_status status = copy_remarks(model, *complex);
     if (status != NDT_OK) {
         ndt_complex_destroy(*complex);

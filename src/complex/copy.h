@@ -8,6 +8,9 @@
  * features. `*complex` is NULL after a failure. */
 ndt_status ndt_complex_create_like(const ndt_complex *model, ndt_complex **complex);
 
+/* The same in a space of another dimension. */
+ndt_status ndt_complex_create_in(const ndt_complex *model, int space, ndt_complex **complex);
+
 typedef struct ndt_copier {
     ndt_arena *arena;
     const ndt_complex *from;

@@ -72,3 +72,73 @@ ndt_status ndt_note_surfaces(ndt_arena *arena, ndt_note *note, const char *surfa
 ndt_status ndt_note_surfaces_end(ndt_arena *arena, ndt_note *note, const char **surfaces) {
     return wrap(arena, note, "[", "]", surfaces);
 }
+
+/* Takes one character off UTF-8 text. A broken one gives some number that is harmless. */
+static uint32_t take_character(const char **at) {
+    uint32_t code = (unsigned char)*(*at)++, mask = 0x3f;
+    bool is_long = code >= 0xc0;
+    for (; is_long && (**at & 0xc0) == 0x80; mask = mask << 5 | 0x1f) {
+        code = code << 6 | (uint32_t)(*(*at)++ & 0x3f);
+    }
+    return is_long ? code & mask : code;
+}
+
+/* Takes one character off a JSON string, or the half of one that an escape holds. */
+static uint32_t take_escaped(const char **at) {
+    static const char letters[] = "bfnrt", meanings[] = "\b\f\n\r\t";
+    if (**at != '\\' || !(*at)[1]) {
+        return take_character(at);
+    }
+    char letter = (*at)[1], digits[5] = "";
+    *at += 2;
+    if (letter != 'u') {
+        const char *known = strchr(letters, letter);
+        return (unsigned char)(known ? meanings[known - letters] : letter);
+    }
+    for (size_t i = 0; i < 4 && **at; i++) {
+        digits[i] = *(*at)++;
+    }
+    return (uint32_t)strtoul(digits, NULL, 16);
+}
+
+/* Whether the JSON string whose first character is at `at` stands for `name`. */
+static bool spells(const char *at, const char *name) {
+    while (*at && *at != '"' && *name) {
+        uint32_t code = take_escaped(&at);
+        if (code >= 0xd800 && code < 0xdc00 && *at == '\\') {
+            code = 0x10000 + ((code & 0x3ff) << 10 | (take_escaped(&at) & 0x3ff));
+        }
+        if (code != take_character(&name)) {
+            return false;
+        }
+    }
+    return *at == '"' && !*name;
+}
+
+ndt_text ndt_note_attribute(const char *attributes, const char *name) {
+    const char *latest = NULL; /* the latest string */
+    ndt_text value = {0};
+    bool found = false;
+    int depth = 0;
+    for (const char *at = attributes, *next = NULL; at && *at; at = next) {
+        next = at + token_size(at);
+        if (found && depth == 1 && (*at == ',' || *at == '}')) {
+            break;
+        }
+        depth += (*at == '[' || *at == '{') - (*at == ']' || *at == '}');
+        if (found && !strchr(" \t\r\n", *at)) {
+            value.bytes = value.bytes ? value.bytes : at;
+            value.size = (size_t)(next - value.bytes);
+        }
+        found = found || (depth == 1 && *at == ':' && latest && spells(latest + 1, name));
+        latest = *at == '"' ? at : latest;
+    }
+    return value;
+}
+
+ndt_status ndt_note_number(ndt_arena *arena, ndt_text value, ndt_number *number, const char **why) {
+    if (value.size >= 2 && value.bytes[0] == '"') {
+        value = (ndt_text){value.bytes + 1, value.size - 2};
+    }
+    return ndt_number_parse(arena, value, number, why);
+}

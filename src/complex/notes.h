@@ -1,10 +1,10 @@
 /* The attributes and semantic surfaces of a feature that is made from several. A complex keeps both
- * as JSON text, so this is where such texts are put together. */
+ * as JSON text, so this is where such texts are put together and looked into. */
 #ifndef NDT_COMPLEX_NOTES_H
 #define NDT_COMPLEX_NOTES_H
 
 #include "base/array.h"
-#include "base/text.h"
+#include "exact/number.h"
 
 /* A JSON list under way. A zeroed one is empty. */
 typedef struct ndt_note {
@@ -21,5 +21,11 @@ ndt_status ndt_note_sources_end(ndt_arena *arena, ndt_note *note, const char **a
 /* Joins lists of surfaces, each of which may be NULL, and renumbers their parents and children. */
 ndt_status ndt_note_surfaces(ndt_arena *arena, ndt_note *note, const char *surfaces);
 ndt_status ndt_note_surfaces_end(ndt_arena *arena, ndt_note *note, const char **surfaces);
+
+/* The value of a member of `attributes`, which may be NULL, as it is written; or an empty text. */
+ndt_text ndt_note_attribute(const char *attributes, const char *name);
+
+/* Reads such a value, a number or a string that holds one, like ndt_number_parse(). */
+ndt_status ndt_note_number(ndt_arena *arena, ndt_text value, ndt_number *number, const char **why);
 
 #endif

@@ -59,7 +59,8 @@ static ndt_status list_entries(judgement *self) {
             NDT_TRY(NDT_PUSH(arena, &self->entries,
                              (entry){object, geometry, shape, lod,
                                      .first_corner = (uint32_t)self->corners.count}));
-            if (geometry->kind != NDT_CELLS && shape == geometry) {
+            if (geometry->kind != NDT_CELLS && shape == geometry &&
+                shape->vertices->dimension == 3) {
                 vertices = geometry->vertices;
                 NDT_TRY(NDT_APPEND(arena, &self->corners, geometry->boundaries.corners,
                                    ndt_corner_count(&geometry->boundaries)));
@@ -143,6 +144,9 @@ static ndt_status judge_entry(judgement *self, entry *item) {
     } else if (geometry->kind == NDT_CELLS) {
         check->path.geometry = NDT_NONE;
         NDT_TRY(ndt_check_cells(check, geometry));
+    } else if (geometry->vertices->dimension != 3) {
+        NDT_ERROR_HERE(check, NDT_FORMAT_NOT_SUPPORTED, (ndt_location){0},
+                       "there are no rules yet for geometry in the plane");
     } else {
         NDT_TRY(ndt_check_geometry(check, geometry->kind, &geometry->boundaries,
                                    self->corners.items + item->first_corner, &self->solids));

@@ -169,7 +169,7 @@ static void other_formats_are_named(void **state) {
         {"\xef\xbb\xbf \r\n", NDT_BAD_INPUT, "the file is empty"},
         {"# nothing\n", NDT_BAD_INPUT, "empty but for comments"},
         {"<?xml version='1.0'?><CityModel/>", NDT_UNSUPPORTED, "this is XML"},
-        {"{'features':[],'type':'FeatureCollection'}", NDT_UNSUPPORTED, "GeoJSON"},
+        {"{'arcs':[],'type':'Topology'}", NDT_UNSUPPORTED, "Topology"},
         {"{'type':'Topology'}", NDT_UNSUPPORTED, "JSON of the type \"Topology\""},
         {"{'asset':{}}", NDT_UNSUPPORTED, "without a \"type\""},
         {"[1]", NDT_UNSUPPORTED, "a JSON list"},
