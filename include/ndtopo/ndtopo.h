@@ -13,6 +13,7 @@
 #include <ndtopo/query.h>
 #include <ndtopo/report.h>
 #include <ndtopo/round.h>
+#include <ndtopo/slice.h>
 #include <ndtopo/triangulate.h>
 #include <ndtopo/validate.h>
 #include <ndtopo/write.h>

@@ -16,6 +16,10 @@ typedef struct ndt_copier {
     const ndt_complex *from;
     ndt_complex *to;
     ndt_cell *images[NDT_MAX_DIMENSION + 1]; /* with the index NDT_NONE until a cell is copied */
+
+    /* If `to` has one axis less: which, and for each cell that fills it whether it is negative. */
+    int dropped;
+    const bool *turned;
 } ndt_copier;
 
 ndt_status ndt_copier_start(ndt_copier *copier, ndt_arena *arena, const ndt_complex *from,

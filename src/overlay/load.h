@@ -6,7 +6,7 @@
 #include "complex/complex.h"
 #include "overlay/arrangement.h"
 
-/* A cell of an input, unreversed. */
+/* A cell of an input, unreversed; or, with the `cell` NDT_NONE, something made from one. */
 typedef struct ndt_origin {
     uint32_t input, cell;
     uint32_t first, count; /* its pieces, in `chains` */

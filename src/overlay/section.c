@@ -4,6 +4,9 @@
 
 #include "exact/linear.h"
 
+/* In place of the flat of a wall that is known by its normal alone. */
+#define FREE_WALL (NDT_NONE - 1)
+
 void ndt_slicer_open(ndt_slicer *slicer, ndt_arrangement *arrangement) {
     ndt_arena empty = {.context = arrangement->arena->context};
     *slicer = (ndt_slicer){
@@ -47,12 +50,64 @@ void ndt_slicer_aim(ndt_slicer *slicer, uint32_t wall) {
     }
 }
 
+/* Brings the equation to the local frame, and clears each denominator as it comes. */
+ndt_status ndt_slicer_aim_anywhere(ndt_slicer *slicer, const ndt_number *plane) {
+    const ndt_points *points = ndt_arrangement_points(slicer->arrangement);
+    int space = slicer->room.dimension = points->dimension;
+    mpq_t term, constant, unit, scale;
+    mpq_inits(term, constant, unit, scale, NULL);
+    ndt_number_get(constant, plane[space]);
+    mpq_neg(constant, constant);
+    for (int axis = 0; axis < space; axis++) {
+        slicer->room.axes[axis] = axis;
+        mpq_set_ui(unit, 0, 1);
+        ndt_points_to_real(unit, points, axis);
+        ndt_number_get(term, plane[axis]);
+        mpq_mul(term, term, unit);
+        mpq_add(constant, constant, term);
+    }
+    ndt_points_unit(unit, points);
+    mpq_div(constant, constant, unit);
+    mpq_set_ui(scale, 1, 1);
+    for (int i = 0; i <= space; i++) {
+        ndt_number_get(term, plane[i]);
+        mpq_mul(term, i < space ? term : constant, scale);
+        mpz_set(slicer->normal[i], mpq_numref(term));
+        mpz_mul(mpq_numref(scale), mpq_numref(scale), mpq_denref(term));
+        for (int j = 0; j < i; j++) {
+            mpz_mul(slicer->normal[j], slicer->normal[j], mpq_denref(term));
+        }
+    }
+    mpq_clears(term, constant, unit, scale, NULL);
+    slicer->wall = slicer->normal_wall = FREE_WALL;
+    return track_points(slicer);
+}
+
+/* The place in a point's row of each coordinate on the room's axes, and then of its denominator. */
+static int column_of(const ndt_slicer *slicer, int i) {
+    return i < slicer->room.dimension ? slicer->room.axes[i]
+                                      : ndt_arrangement_points(slicer->arrangement)->dimension;
+}
+
+/* Sets one of the `rows` to a point, and that of the `heights` by the `normal`. */
+static int measure_height(ndt_slicer *slicer, uint32_t point, int row) {
+    ndt_points_homogeneous(slicer->rows[row], ndt_arrangement_points(slicer->arrangement), point);
+    mpz_set_ui(slicer->heights[row], 0);
+    for (int i = 0; i <= slicer->room.dimension; i++) {
+        mpz_addmul(slicer->heights[row], slicer->normal[i],
+                   slicer->rows[row][column_of(slicer, i)]);
+    }
+    return mpz_sgn(slicer->heights[row]);
+}
+
 static int side_of(ndt_slicer *slicer, uint32_t point) {
     ndt_known_side *known = &slicer->sides.items[point];
     if (known->wall != slicer->wall) {
         known->wall = slicer->wall;
-        known->side = ndt_side_of_flat(ndt_arrangement_points(slicer->arrangement),
-                                       slicer->room.axes, &slicer->wall_view, point);
+        known->side = slicer->wall == FREE_WALL
+                          ? measure_height(slicer, point, 0)
+                          : ndt_side_of_flat(ndt_arrangement_points(slicer->arrangement),
+                                             slicer->room.axes, &slicer->wall_view, point);
     }
     return known->side;
 }
@@ -67,12 +122,6 @@ unsigned ndt_slicer_reach(ndt_slicer *slicer, int dimension, uint32_t piece) {
         reach |= ndt_slicer_reach(slicer, dimension - 1, ndt_index_of(facets.items[i]));
     }
     return reach;
-}
-
-/* The place in a point's row of each coordinate on the room's axes, and then of its denominator. */
-static int column_of(const ndt_slicer *slicer, int i) {
-    return i < slicer->room.dimension ? slicer->room.axes[i]
-                                      : ndt_arrangement_points(slicer->arrangement)->dimension;
 }
 
 static void find_normal(ndt_slicer *slicer) {
@@ -100,12 +149,7 @@ static ndt_status cross_wall(ndt_slicer *slicer, const uint32_t ends[2], uint32_
     const ndt_points *points = ndt_arrangement_points(slicer->arrangement);
     find_normal(slicer);
     for (int end = 0; end < 2; end++) {
-        ndt_points_homogeneous(slicer->rows[end], points, ends[end]);
-        mpz_set_ui(slicer->heights[end], 0);
-        for (int i = 0; i <= slicer->room.dimension; i++) {
-            mpz_addmul(slicer->heights[end], slicer->normal[i],
-                       slicer->rows[end][column_of(slicer, i)]);
-        }
+        measure_height(slicer, ends[end], end);
         mpz_abs(slicer->heights[end], slicer->heights[end]);
     }
     for (int i = 0; i <= points->dimension; i++) {

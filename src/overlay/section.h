@@ -42,6 +42,10 @@ void ndt_slicer_close(ndt_slicer *slicer);
 ndt_status ndt_slicer_enter(ndt_slicer *slicer, uint32_t room);
 void ndt_slicer_aim(ndt_slicer *slicer, uint32_t wall);
 
+/* In place of both: the room is the whole space, and the wall any hyperplane, by its real normal
+ * and offset. Above is where the normal points. */
+ndt_status ndt_slicer_aim_anywhere(ndt_slicer *slicer, const ndt_number *plane);
+
 enum {
     NDT_BELOW = 1,
     NDT_ON = 2,

@@ -87,7 +87,8 @@ ndt_status ndt_find_whole_faces(ndt_result *result, ndt_indices *origins) {
         self.uses[ndt_index_of(levels[2].facets.items[i])]++;
     }
     for (uint32_t i = 0; i < load->origins[2].count; i++) {
-        bool whole = load->origins[2].items[i].count > 1;
+        bool whole =
+            load->origins[2].items[i].count > 1 && load->origins[2].items[i].cell != NDT_NONE;
         NDT_TRY(whole ? list_edges(&self, i, &whole) : NDT_OK);
         NDT_TRY(whole ? list_diagonals(&self, &whole) : NDT_OK);
         NDT_TRY(whole ? compare_boundary(&self, &load->origins[2].items[i], &whole) : NDT_OK);
