@@ -37,6 +37,7 @@ typedef struct ndt_fitting {
     ndt_site *sites; /* for each of `exact` */
 
     ndt_rules rules, exact_rules; /* the defaults, and the same without snapping */
+    ndt_rules wary_rules;         /* the defaults, but snapping a hair further */
     ndt_map *map;
     ndt_arena *scratch; /* which every call here may clear */
 } ndt_fitting;

@@ -1,5 +1,8 @@
 /* Round, validate, change something near each error, and repeat: first for each part by itself,
- * which is cheap, and then for all together. A search that fails is undone. */
+ * which is cheap, and then for all together. A search that fails is undone.
+ *
+ * Points that are exactly snap_tol apart stay two, but a reader that computes in doubles may join
+ * them. So each search is first a wary one, for a rounding that is valid either way. */
 #include "repair/fitting.h"
 #include "validate/feature.h"
 
@@ -11,7 +14,7 @@ enum {
 typedef struct search {
     const ndt_fitting *fitting;
     ndt_parts parts;
-    bool knows_exact;
+    bool wary, knows_exact;
     bool inherent[NDT_CODE_LIMIT]; /* the codes of the exact parts */
     ndt_draft draft;
     ndt_verdict damage; /* the errors of the draft that have other codes */
@@ -19,8 +22,9 @@ typedef struct search {
 } search;
 
 /* Each geometry is an object whose id is its position, which is how an error leads back to it. */
-static ndt_status judge(search *job, ndt_draft_form form, ndt_verdict *verdict) {
+static ndt_status judge(search *job, const ndt_rules *rules, ndt_verdict *verdict) {
     const ndt_fitting *fitting = job->fitting;
+    ndt_draft_form form = rules == &fitting->exact_rules ? NDT_EXACT_DRAFT : NDT_ROUNDED_DRAFT;
     ndt_arena *arena = fitting->scratch;
     ndt_arena_clear(arena);
     NDT_TRY(ndt_progress(arena->context, 0, 0));
@@ -37,8 +41,7 @@ static ndt_status judge(search *job, ndt_draft_form form, ndt_verdict *verdict) 
     }
     *verdict = (ndt_verdict){0};
     ndt_arena work = {.context = arena->context};
-    ndt_check check = {form == NDT_EXACT_DRAFT ? &fitting->exact_rules : &fitting->rules, &work,
-                       arena, .map = fitting->map};
+    ndt_check check = {rules, &work, arena, .map = fitting->map};
     ndt_feature feature = {objects, count, .vertices = &job->draft.vertices};
     ndt_status status =
         count > 0 ? ndt_check_feature(&check, &feature, &(ndt_templates){0}, verdict) : NDT_OK;
@@ -46,16 +49,16 @@ static ndt_status judge(search *job, ndt_draft_form form, ndt_verdict *verdict) 
     return status;
 }
 
-static ndt_status find_damage(search *job) {
+static ndt_status find_damage_by(search *job, const ndt_rules *rules) {
     ndt_verdict verdict;
-    NDT_TRY(judge(job, NDT_ROUNDED_DRAFT, &verdict));
+    NDT_TRY(judge(job, rules, &verdict));
     if (verdict.error_count > 0 && !job->knows_exact) {
-        NDT_TRY(judge(job, NDT_EXACT_DRAFT, &verdict));
+        NDT_TRY(judge(job, &job->fitting->exact_rules, &verdict));
         for (size_t i = 0; i < verdict.error_count; i++) {
             job->inherent[verdict.errors[i].code] = true;
         }
         job->knows_exact = true;
-        NDT_TRY(judge(job, NDT_ROUNDED_DRAFT, &verdict));
+        NDT_TRY(judge(job, rules, &verdict));
     }
     ndt_error *errors = NDT_NEW(job->fitting->scratch, ndt_error, verdict.error_count);
     job->damage = (ndt_verdict){.errors = errors};
@@ -68,6 +71,16 @@ static ndt_status find_damage(search *job) {
         }
     }
     return errors ? NDT_OK : NDT_OUT_OF_MEMORY;
+}
+
+static ndt_status find_damage(search *job) {
+    NDT_TRY(find_damage_by(job, &job->fitting->rules));
+    ndt_code inherent = job->first_inherent;
+    if (job->wary && job->damage.error_count == 0) {
+        NDT_TRY(find_damage_by(job, &job->fitting->wary_rules));
+        job->first_inherent = inherent;
+    }
+    return NDT_OK;
 }
 
 /* Copies the places of the parts' corners to `saved` if that is not NULL, or back; and counts them.
@@ -98,7 +111,7 @@ static ndt_status shake_until_sound(search *job, unsigned attempts) {
 }
 
 /* `*damage` becomes 0, or else a code of the damage that is left. */
-static ndt_status mend(search *job, unsigned attempts, ndt_code *damage) {
+static ndt_status search_once(search *job, unsigned attempts, ndt_code *damage) {
     ndt_context *context = job->fitting->scratch->context;
     NDT_TRY(find_damage(job));
     *damage = job->damage.error_count > 0 ? job->damage.errors[0].code : 0;
@@ -117,6 +130,13 @@ static ndt_status mend(search *job, unsigned attempts, ndt_code *damage) {
     }
     ndt_heap_free(context, saved);
     return status;
+}
+
+static ndt_status mend(search *job, unsigned attempts, ndt_code *damage) {
+    job->wary = true;
+    NDT_TRY(search_once(job, attempts, damage));
+    job->wary = false;
+    return *damage ? search_once(job, attempts, damage) : NDT_OK;
 }
 
 static void settle(const ndt_fitting *fitting, const ndt_part *part) {
@@ -141,7 +161,7 @@ static ndt_status mend_each(const ndt_fitting *fitting, ndt_parts parts, ndt_out
 }
 
 ndt_status ndt_mend_parts(const ndt_fitting *fitting, ndt_parts parts, ndt_outcome *outcome) {
-    search all = {fitting, .parts = parts};
+    search all = {fitting, .parts = parts, .wary = true};
     *outcome = (ndt_outcome){0};
     NDT_TRY(find_damage(&all));
     /* One part's inherent code must not excuse the same in another. */

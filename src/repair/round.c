@@ -229,6 +229,8 @@ static ndt_status prepare(rounder *job, const ndt_rounding *rounding) {
     job->fitting = (ndt_fitting){dataset->vertices, .without_holes = rounding->without_holes,
                                  .scratch = &job->scratch};
     NDT_TRY(ndt_rules_prepare(&job->arena, &options, dataset, &job->fitting.rules));
+    options.snap_tol *= 1 + 0x1p-10;
+    NDT_TRY(ndt_rules_prepare(&job->arena, &options, dataset, &job->fitting.wary_rules));
     options.snap_tol = 0;
     NDT_TRY(ndt_rules_prepare(&job->arena, &options, dataset, &job->fitting.exact_rules));
     NDT_TRY(ndt_map_create(job->arena.context, 2, &job->fitting.map));

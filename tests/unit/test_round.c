@@ -44,6 +44,20 @@ static void a_collapsed_edge_is_dropped(void **state) {
     ndt_complex_destroy(complex);
 }
 
+static void an_edge_of_just_snap_tol_is_avoided_unless_it_was_given(void **state) {
+    const ndt_rounding fine = {NDT_GRID_COORDINATES, .scale = {0.001, 0.001, 0.001}};
+    for (int given = 0; given < 2; given++) {
+        ndt_complex *complex = new_complex(*state, 2);
+        ndt_cell face;
+        REQUIRE_OK(ndt_complex_add_polygon(
+            complex, NUMBERS(0, 0, 9, 0, 9, given ? 0.001 : 0.0012, 0, 9), 4, &face));
+        const char *text = written_text(*state, rounded(complex, fine, 0), ".json");
+        ASSERT_CONTAINS(text, "[9000,0,0]");
+        assert_int_equal(strstr(text, "[9000,1,0]") != NULL, given);
+        ndt_complex_destroy(complex);
+    }
+}
+
 static void a_face_that_is_no_longer_flat_becomes_triangles_with_its_label(void **state) {
     ndt_complex *complex = new_complex(*state, 3);
     ndt_cell face;
@@ -184,6 +198,7 @@ static void rounding_survives_any_refused_allocation(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(a_collapsed_edge_is_dropped),
+        TEST(an_edge_of_just_snap_tol_is_avoided_unless_it_was_given),
         TEST(a_face_that_is_no_longer_flat_becomes_triangles_with_its_label),
         TEST(a_thin_solid_takes_a_neighbouring_grid_point),
         TEST(a_finer_grid_is_the_last_step),
