@@ -86,6 +86,18 @@ static const char *common_text(const char *so_far, const char *next) {
     return so_far && next && strcmp(so_far, next) == 0 ? so_far : NULL;
 }
 
+/* The result has no parent, which a type such as BuildingPart calls for. A part becomes a whole. */
+static const char *type_of_whole(const char *type) {
+    static const char *const wholes[] = {"Building", "Bridge", "Tunnel"};
+    for (size_t i = 0; type && i < NDT_COUNT_OF(wholes); i++) {
+        size_t size = strlen(wholes[i]);
+        if (strncmp(type, wholes[i], size) == 0 && strcmp(type + size, "Part") == 0) {
+            return wholes[i];
+        }
+    }
+    return type;
+}
+
 /* One source passes on its name and attributes. Several are listed in the attributes. */
 static ndt_status describe(const combination *self, ndt_feature_record *record) {
     static const char *const names[] = {[NDT_UNION] = "union",
@@ -94,6 +106,7 @@ static ndt_status describe(const combination *self, ndt_feature_record *record) 
     ndt_arena *arena = self->result->load->arena;
     *record = self->kept_count > 0 ? self->features.items[0].record : (ndt_feature_record){0};
     record->stated.parent = record->stated.geometry = NULL;
+    record->stated.type = type_of_whole(record->stated.type);
     if (self->kept_count == 1) {
         return NDT_OK;
     }
@@ -101,7 +114,7 @@ static ndt_status describe(const combination *self, ndt_feature_record *record) 
     ndt_note sources = {0};
     for (size_t i = 0; i < self->kept_count; i++) {
         const ndt_complex_feature *source = &self->features.items[i].record.stated;
-        record->stated.type = common_text(record->stated.type, source->type);
+        record->stated.type = common_text(record->stated.type, type_of_whole(source->type));
         record->stated.lod = common_text(record->stated.lod, source->lod);
         NDT_TRY(ndt_note_source(arena, &sources, source->id, source->attributes));
         if (self->features.items[i].record.members.count > 0) {

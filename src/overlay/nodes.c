@@ -3,10 +3,9 @@
 #include "overlay/nodes.h"
 
 #include "base/names.h"
+#include "overlay/detail.h"
 
 typedef struct object {
-    const char *lod;       /* the highest among its features that could take part, or NULL */
-    const char *parts_lod; /* the same among its parts */
     bool named;
     uint32_t node;
 } object;
@@ -20,6 +19,7 @@ typedef struct chooser {
     ndt_names ids;
     uint32_t *object_of;
     object *objects;
+    ndt_candidate *candidates;
     int least; /* dimension of the cells that take part */
 } chooser;
 
@@ -110,32 +110,20 @@ static void choose_dimensions(chooser *self) {
     }
 }
 
-/* NULL for a feature that cannot take part. */
-static const char *detail_of(const chooser *self, const ndt_complex_feature *feature) {
-    if (ndt_dimension_of(feature->cells) < self->least ||
-        meant_dimension(self, feature) > self->nodes->wall_dimension + 1) {
-        return NULL;
+static ndt_status choose_features(chooser *self) {
+    self->candidates = NDT_NEW(self->arena, ndt_candidate, self->features.count);
+    if (!self->candidates) {
+        return NDT_OUT_OF_MEMORY;
     }
-    return feature->lod ? feature->lod : "";
-}
-
-static const char *higher(const char *a, const char *b) {
-    return !a || (b && strcmp(b, a) > 0) ? b : a;
-}
-
-static void compare_details(chooser *self) {
     for (uint32_t i = 0; i < self->features.count; i++) {
         const ndt_complex_feature *feature = feature_at(self, i);
-        object *own = &self->objects[self->object_of[i]];
-        uint32_t parent = find_object(self, feature->parent);
-        own->lod = higher(own->lod, detail_of(self, feature));
-        if (parent != NDT_NONE && has_type(feature, "Part")) {
-            self->objects[parent].parts_lod = higher(self->objects[parent].parts_lod, own->lod);
-        }
+        self->candidates[i].eligible =
+            ndt_dimension_of(feature->cells) >= self->least &&
+            meant_dimension(self, feature) <= self->nodes->wall_dimension + 1;
     }
+    return ndt_choose_detail(self->arena, self->features, self->candidates);
 }
 
-/* An object's footprint or block gives way to parts with more detail. */
 static ndt_status assign_features(chooser *self) {
     ndt_nodes *nodes = self->nodes;
     ndt_indices taken = {0}, owners = {0};
@@ -144,15 +132,14 @@ static ndt_status assign_features(chooser *self) {
     for (uint32_t i = 0; i < self->features.count; i++) {
         const ndt_complex_feature *feature = feature_at(self, i);
         const object *own = &self->objects[self->object_of[i]];
-        const char *detail = detail_of(self, feature), *best = higher(own->lod, own->parts_lod);
         if (own->node == NDT_NONE || feature->cells.count == 0) {
             continue;
         }
-        if (!best && left_out++ == 0) {
+        if (!self->candidates[i].represented && left_out++ == 0) {
             example = feature->id;
-        } else if (best && detail && strcmp(detail, best) == 0) {
+        } else if (self->candidates[i].taken) {
             ndt_adjacency_node *node = &nodes->list.items[own->node];
-            node->lod = higher(node->lod, feature->lod);
+            node->lod = ndt_higher_detail(node->lod, feature->lod);
             node->dimension = NDT_MAX(node->dimension, ndt_dimension_of(feature->cells));
             NDT_TRY(NDT_PUSH(self->arena, &taken, i));
             NDT_TRY(NDT_PUSH(self->arena, &owners, own->node));
@@ -181,6 +168,6 @@ ndt_status ndt_choose_nodes(ndt_arena *arena, const ndt_complex *complex,
     NDT_TRY(list_objects(&self));
     NDT_TRY(list_nodes(&self));
     choose_dimensions(&self);
-    compare_details(&self);
+    NDT_TRY(choose_features(&self));
     return assign_features(&self);
 }

@@ -3,7 +3,9 @@
 
 #include "base/names.h"
 #include "complex/copy.h"
+#include "complex/remarks.h"
 #include "overlay/boolean.h"
+#include "overlay/detail.h"
 #include "triangulate/flat.h"
 
 typedef struct job {
@@ -13,6 +15,7 @@ typedef struct job {
     ndt_overlay_options options;
     ndt_operands features; /* all, with the ids that they will have */
     uint32_t *objects; /* for each, the feature of its object that takes part, or else its first */
+    ndt_candidate *candidates; /* for each */
     ndt_operands operands;
     int dimension;
 } job;
@@ -54,31 +57,26 @@ static const ndt_complex_feature *feature_at(const job *self, size_t i) {
     return &self->features.items[i].record.stated;
 }
 
-static bool is_eligible(const job *self, size_t i) {
-    return self->dimension > 0 && ndt_dimension_of(feature_at(self, i)->cells) == self->dimension;
-}
-
-static int compare_detail(const job *self, size_t a, size_t b) {
-    const char *first = feature_at(self, a)->lod, *second = feature_at(self, b)->lod;
-    return strcmp(first ? first : "", second ? second : "");
-}
-
 static bool takes_part(const job *self, size_t i) {
-    return is_eligible(self, i) && compare_detail(self, i, self->objects[i]) == 0;
+    return self->candidates[i].taken;
 }
 
 static ndt_status choose_operands(job *self) {
     ndt_indices firsts = {0};
     NDT_TRY(list_features(self, &firsts));
     self->objects = ndt_arena_copy(&self->arena, firsts.items, firsts.count, sizeof *firsts.items);
-    if (!self->objects) {
+    self->candidates = NDT_NEW(&self->arena, ndt_candidate, firsts.count);
+    if (!self->objects || !self->candidates) {
         return NDT_OUT_OF_MEMORY;
     }
+    for (size_t i = 0; i < firsts.count; i++) {
+        self->candidates[i].eligible =
+            self->dimension > 0 && ndt_dimension_of(feature_at(self, i)->cells) == self->dimension;
+    }
+    NDT_TRY(ndt_choose_detail(&self->arena, self->features, self->candidates));
     for (uint32_t i = 0; i < firsts.count; i++) {
-        uint32_t *best = &self->objects[firsts.items[i]];
-        if (is_eligible(self, i) &&
-            (!is_eligible(self, *best) || compare_detail(self, i, *best) > 0)) {
-            *best = i;
+        if (takes_part(self, i)) {
+            self->objects[firsts.items[i]] = i;
         }
     }
     size_t left_out = 0, example = 0;
@@ -94,7 +92,7 @@ static ndt_status choose_operands(job *self) {
         ndt_warn(self->arena.context,
                  "geometries left out: %zu, such as one of \"%s\"; only the %d-cells of each "
                  "object's highest level of detail take part",
-                 left_out, feature_at(self, example)->id, self->dimension);
+                 left_out, feature_at(self, example)->id, NDT_MAX(self->dimension, 1));
     }
     return NDT_OK;
 }
@@ -127,7 +125,21 @@ static ndt_status keep_features(const job *self, ndt_result *result) {
     return NDT_OK;
 }
 
+/* A Boolean has no place for the objects that take no part, such as the parents of parts. */
+static ndt_status note_bystanders(const job *self, ndt_complex *complex) {
+    for (size_t i = 0; i < self->features.count; i++) {
+        if (!takes_part(self, self->objects[i]) && feature_at(self, i)->attributes) {
+            return ndt_complex_note_loss(
+                complex, ndt_text_of("the attributes of objects whose own geometry took no part"));
+        }
+    }
+    return NDT_OK;
+}
+
 static ndt_status run(job *self, ndt_complex *complex, size_t *faults) {
+    for (size_t i = 1; i < self->input_count; i++) {
+        NDT_TRY(ndt_complex_join_remarks(complex, self->inputs[i]));
+    }
     NDT_TRY(choose_operands(self));
     ndt_load load = {&self->arena, &self->scratch, self->inputs,
                      .tolerance = self->options.planarity_d2p_tol};
@@ -142,6 +154,7 @@ static ndt_status run(job *self, ndt_complex *complex, size_t *faults) {
     if (self->options.operation == NDT_OVERLAY) {
         return keep_features(self, &result);
     }
+    NDT_TRY(note_bystanders(self, complex));
     return ndt_combine(&result, self->options.operation, self->operands, self->input_count);
 }
 
