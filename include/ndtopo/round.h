@@ -31,7 +31,8 @@ typedef struct ndt_rounding {
  *
  * The result is a source for ndt_source_write() or ndt_validate(), which the caller closes before
  * the complex changes. A feature that is not valid in it gets a warning with its id. `*damaged`
- * counts those that have a fault which their exact cells, validated without snapping, have not.
+ * counts those that have a fault which their exact cells, validated without snapping, have not,
+ * or a face that is bent too far.
  *
  * Fails with NDT_UNSUPPORTED above three dimensions, and `*source` is then NULL. Takes the time of
  * validating the complex once, and each cell that breaks some hundred times at most. */

@@ -33,13 +33,26 @@ static ndt_status optional_string(ndt_arena *arena, ndt_text text, const char **
     return text.size > 0 && !*string ? NDT_OUT_OF_MEMORY : NDT_OK;
 }
 
+/* A string would end at a zero byte, and so make one id of several. */
+static ndt_status id_string(const importer *job, ndt_text text, const char **string) {
+    char *id = ndt_text_string(job->arena, text);
+    *string = id;
+    for (size_t i = 0; id && i < text.size; i++) {
+        if (id[i] == '\0') {
+            id[i] = '?';
+            NDT_TRY(ndt_complex_note_loss(
+                job->complex, ndt_text_of("the character U+0000 in ids, which became ?")));
+        }
+    }
+    return id ? NDT_OK : NDT_OUT_OF_MEMORY;
+}
+
 static ndt_status describe(const importer *job, const ndt_object *object, const ndt_notes *notes,
                            ndt_complex_feature *feature) {
-    feature->id = ndt_text_string(job->arena, object->id);
-    NDT_TRY(feature->id ? NDT_OK : NDT_OUT_OF_MEMORY);
+    NDT_TRY(id_string(job, object->id, &feature->id));
     NDT_TRY(optional_string(job->arena, object->type, &feature->type));
     NDT_TRY(optional_string(job->arena, object->attributes, &feature->attributes));
-    NDT_TRY(optional_string(job->arena, notes->parent, &feature->parent));
+    NDT_TRY(notes->parent.size > 0 ? id_string(job, notes->parent, &feature->parent) : NDT_OK);
     NDT_TRY(optional_string(job->arena, notes->lod, &feature->lod));
     NDT_TRY(optional_string(job->arena, notes->kind, &feature->geometry));
     return optional_string(job->arena, notes->surfaces, &feature->surfaces);

@@ -156,7 +156,9 @@ static void report(rounder *job, const attempt *best) {
                  NDT_QUOTE(id), best->vanished, best->vanished == 1 ? "" : "s",
                  best->vanished == 1 ? "y" : "ies");
     }
-    job->damaged += is_damaged;
+    /* An exact result may touch itself in many ways, but no operation bends a face. */
+    job->damaged += is_damaged || code == NDT_NON_PLANAR_POLYGON_DISTANCE_PLANE ||
+                    code == NDT_NON_PLANAR_POLYGON_NORMALS_DEVIATION;
     job->refined += best->level > 0;
     job->finest = NDT_MAX(job->finest, best->level);
 }
