@@ -61,7 +61,11 @@ typedef struct ndt_validate_options {
     /* Whether to snap also in files that state their topology, as CellComplex files do. */
     bool snap_stated_topology;
 
-    double planarity_d2p_tol; /* from a vertex to its face's plane */
+    /* Whether cells in 2D space are judged, by ISO 19107. Otherwise they get 904: the rules that
+     * are usual there, those of Simple Features, are not implemented. */
+    bool iso19107_in_2d;
+
+    double planarity_d2p_tol; /* from a vertex to its face's plane, or its cell's flat */
     double planarity_n_tol;   /* in degrees, from a triangle of a face to that plane */
 
     /* If above 0, an overlap, a gap or a part outside the extent counts only if a cube of twice

@@ -52,7 +52,7 @@ static bool ignore_codes(request *job, const word_list *words) {
 
 static bool read_request(invocation *call, request *job) {
     ndt_validate_options *rules = &job->rules;
-    const char *primitive = NULL, *rule_set = "iso19107";
+    const char *primitive = NULL, *rule_set = NULL;
     double snap_tol = NAN;
     word_list ignored = {0};
     bool ignore204 = false, verbose = false;
@@ -91,7 +91,8 @@ static bool read_request(invocation *call, request *job) {
     rules->ignored = job->ignored;
     rules->snap_stated_topology = !isnan(snap_tol);
     rules->snap_tol = isnan(snap_tol) ? rules->snap_tol : snap_tol;
-    if (strcmp(rule_set, "iso19107") != 0) {
+    rules->iso19107_in_2d = rule_set != NULL;
+    if (rule_set && strcmp(rule_set, "iso19107") != 0) {
         complain("--rules takes iso19107, not \"%s\"", rule_set);
         return false;
     }

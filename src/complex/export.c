@@ -9,6 +9,8 @@ typedef struct exporter {
     ndt_arena arena;
     const ndt_complex *complex;
     ndt_vertices vertices;
+    ndt_cell_lists lists; /* if the cells go out as such */
+    bool as_cells;
 
     /* An object goes by its first record, and a family by its top-level object. */
     const ndt_feature_record *records;
@@ -75,6 +77,18 @@ static ndt_status next(ndt_source *source, ndt_arena *arena, ndt_ticket *ticket)
     return NDT_OK;
 }
 
+static ndt_status name_cells(const exporter *job, ndt_arena *arena,
+                             const ndt_complex_feature *feature, ndt_geometry *geometry) {
+    uint32_t count = (uint32_t)feature->cells.count, *indices = NDT_NEW(arena, uint32_t, count);
+    for (uint32_t i = 0; indices && i < count; i++) {
+        indices[i] = feature->cells.items[i].index;
+    }
+    *geometry =
+        (ndt_geometry){NDT_CELLS, ndt_text_of(feature->lod ? feature->lod : ""),
+                       .cells = {&job->lists, ndt_dimension_of(feature->cells), indices, count}};
+    return indices ? NDT_OK : NDT_OUT_OF_MEMORY;
+}
+
 static ndt_status make_object(const exporter *job, ndt_arena *arena, uint32_t index,
                               ndt_object *object) {
     const ndt_complex_feature *first = &job->records[index].stated;
@@ -93,7 +107,8 @@ static ndt_status make_object(const exporter *job, ndt_arena *arena, uint32_t in
         const ndt_complex_feature *feature = &job->records[job->of_objects[i]].stated;
         if (feature->cells.count > 0) {
             ndt_geometry *geometry = &geometries[object->geometry_count++];
-            NDT_TRY(ndt_export_geometry(arena, job->complex, feature, geometry));
+            NDT_TRY(job->as_cells ? name_cells(job, arena, feature, geometry)
+                                  : ndt_export_geometry(arena, job->complex, feature, geometry));
             geometry->vertices = &job->vertices;
         }
     }
@@ -123,8 +138,9 @@ static void close_source(ndt_source *source) {
 static ndt_status list_vertices(exporter *job) {
     const ndt_complex *complex = job->complex;
     uint32_t count = ndt_complex_cell_count(complex, 0);
-    job->vertices = (ndt_vertices){3, count, .numbers = complex->coordinates.items};
-    if (complex->space == 3) {
+    job->vertices =
+        (ndt_vertices){job->source.dataset.dimension, count, .numbers = complex->coordinates.items};
+    if (complex->space == job->vertices.dimension) {
         return NDT_OK;
     }
     ndt_number *padded = NDT_NEW_ZEROED(&job->arena, ndt_number, 3 * (size_t)count);
@@ -146,9 +162,32 @@ static ndt_status list_members(exporter *job) {
     return NDT_OK;
 }
 
+static ndt_status list_level(exporter *job, int dimension) {
+    ndt_arena *arena = &job->arena;
+    uint32_t count = ndt_complex_cell_count(job->complex, dimension);
+    ndt_indices cells = {0}, boundaries = {0}, facets = {0};
+    NDT_TRY(NDT_PUSH(arena, &cells, 0));
+    NDT_TRY(NDT_PUSH(arena, &boundaries, 0));
+    for (uint32_t i = 0; i < count; i++) {
+        ndt_cell cell = ndt_cell_at(dimension, i);
+        for (size_t b = 0; b <= ndt_complex_hole_count(job->complex, cell); b++) {
+            ndt_cells boundary = ndt_complex_boundary(job->complex, cell, b);
+            for (size_t f = 0; f < boundary.count; f++) {
+                NDT_TRY(NDT_PUSH(arena, &facets, boundary.items[f].index));
+            }
+            NDT_TRY(NDT_PUSH(arena, &boundaries, (uint32_t)facets.count));
+        }
+        NDT_TRY(NDT_PUSH(arena, &cells, (uint32_t)boundaries.count - 1));
+    }
+    job->lists.dimension = dimension;
+    job->lists.levels[dimension] = (ndt_cell_level){
+        {cells.items, count}, {boundaries.items, (uint32_t)boundaries.count - 1}, facets.items};
+    return NDT_OK;
+}
+
 static ndt_status prepare(exporter *job) {
     ndt_cell_flags written;
-    NDT_TRY(ndt_flag_written_cells(&job->arena, job->complex, &written));
+    NDT_TRY(job->as_cells ? NDT_OK : ndt_flag_written_cells(&job->arena, job->complex, &written));
     ndt_arena_clear(&job->arena);
     NDT_TRY(ndt_complex_records(&job->arena, job->complex, &job->records, &job->count));
     uint32_t *keys = NDT_NEW_ZEROED(&job->arena, uint32_t, 3 * (size_t)job->count);
@@ -160,7 +199,30 @@ static ndt_status prepare(exporter *job) {
     NDT_TRY(find_objects(job, keys));
     NDT_TRY(find_families(job, keys));
     NDT_TRY(list_vertices(job));
+    for (int k = 1; job->as_cells && k <= ndt_complex_dimension(job->complex); k++) {
+        NDT_TRY(list_level(job, k));
+    }
     return list_members(job);
+}
+
+static ndt_status open_source(const ndt_complex *complex, bool as_cells, ndt_source **source) {
+    exporter *job = ndt_heap_zeroed(complex->context, 1, sizeof *job);
+    if (!job) {
+        return NDT_OUT_OF_MEMORY;
+    }
+    ndt_dataset dataset = {"result", "complex", .dimension = as_cells ? complex->space : 3,
+                           .states_topology = as_cells, .vertices = &job->vertices};
+    job->source = (ndt_source){complex->context, dataset, next, decode, close_source, has_object};
+    job->arena.context = complex->context;
+    job->complex = complex;
+    job->as_cells = as_cells;
+    ndt_status status = prepare(job);
+    if (status != NDT_OK) {
+        close_source(&job->source);
+        return status;
+    }
+    *source = &job->source;
+    return NDT_OK;
 }
 
 ndt_status ndt_complex_export(const ndt_complex *complex, ndt_source **source) {
@@ -170,22 +232,14 @@ ndt_status ndt_complex_export(const ndt_complex *complex, ndt_source **source) {
                         "this format holds three dimensions, not %d; write a .cells.json file",
                         complex->space);
     }
-    exporter *job = ndt_heap_zeroed(complex->context, 1, sizeof *job);
-    if (!job) {
-        return NDT_OUT_OF_MEMORY;
-    }
-    ndt_dataset dataset = {"result", "complex", .dimension = 3, .vertices = &job->vertices};
-    job->source = (ndt_source){complex->context, dataset, next, decode, close_source, has_object};
-    job->arena.context = complex->context;
-    job->complex = complex;
-    ndt_status status = prepare(job);
-    if (status != NDT_OK) {
-        close_source(&job->source);
-        return status;
-    }
+    NDT_TRY(open_source(complex, false, source));
     ndt_warn_of_losses(complex);
-    *source = &job->source;
     return NDT_OK;
+}
+
+ndt_status ndt_complex_export_cells(const ndt_complex *complex, ndt_source **source) {
+    *source = NULL;
+    return open_source(complex, true, source);
 }
 
 ndt_status ndt_flag_written_cells(ndt_arena *arena, const ndt_complex *complex,

@@ -23,9 +23,10 @@ ndt_status ndt_bulk_points(ndt_arena *arena, const ndt_bulk *bulks, size_t count
 ndt_status ndt_hold_solids(ndt_check *check, const ndt_solid *solids, size_t count, bool *taken);
 
 /* These go by the file's own coordinates, and take every cell that is closed and does not cross
- * itself. They warn of the others. `instance` is NULL, or places `shape`, which is its template. */
+ * itself. They warn of the others. `instance` is NULL, or places `shape`, which is its template. A
+ * cell that is known to be `sound` is spared the test. */
 ndt_status ndt_hold_boundaries(ndt_check *check, const ndt_geometry *shape,
                                const ndt_geometry *instance);
-ndt_status ndt_hold_cell(ndt_check *check, const ndt_geometry *geometry, uint32_t cell);
+ndt_status ndt_hold_cell(ndt_check *check, const ndt_geometry *geometry, uint32_t cell, bool sound);
 
 #endif

@@ -1,9 +1,10 @@
-/* Bulks of what the rules of 3D have not found sound, or do not cover. Such a cell goes into a
+/* Bulks of what the rules of 3D have not found sound, or have not seen. Such a cell goes into a
  * complex of its own, which orients it, and from there into pieces, as it would for an overlay. */
 #include "validate/bulk.h"
 
 #include "complex/import.h"
 #include "overlay/load.h"
+#include "validate/extract.h"
 
 #include <float.h>
 
@@ -46,7 +47,7 @@ static ndt_status keep_bulk(ndt_check *check, const ndt_load *load, ndt_outline 
                     (ndt_bulk){{(int)space, (uint32_t)count, numbers, NULL}, outline});
 }
 
-static ndt_status hold_loaded(ndt_check *check, ndt_load *load, ndt_cell cell) {
+static ndt_status hold_loaded(ndt_check *check, ndt_load *load, ndt_cell cell, bool sound) {
     NDT_TRY(ndt_load_want(load, 0, cell));
     NDT_TRY(ndt_load_pieces(load));
     const ndt_origin *origin = ndt_load_find(load, 0, cell);
@@ -60,7 +61,7 @@ static ndt_status hold_loaded(ndt_check *check, ndt_load *load, ndt_cell cell) {
     }
     ndt_outline outline;
     NDT_TRY(ndt_outline_tiles(load->arena, points, levels, ndt_chain_of(cycle), &outline));
-    if (!origin->fault &&
+    if (!sound && !origin->fault &&
         (points->count > FEW_POINTS || !ndt_outline_is_convex(&outline, points))) {
         NDT_TRY(ndt_arrange(&load->arrangement, cell.dimension, pieces, (ndt_chain){0}));
         NDT_TRY(ndt_load_judge(load, cell.dimension));
@@ -72,14 +73,14 @@ static ndt_status hold_loaded(ndt_check *check, ndt_load *load, ndt_cell cell) {
     return keep_bulk(check, load, outline);
 }
 
-static ndt_status hold_stored(ndt_check *check, ndt_complex *complex, ndt_cell cell) {
+static ndt_status hold_stored(ndt_check *check, ndt_complex *complex, ndt_cell cell, bool sound) {
     ndt_arena_mark mark = ndt_arena_here(check->arena);
     ndt_arena scratch = {.context = check->arena->context};
     ndt_load load = {.arena = check->arena,
                      .scratch = &scratch,
                      .inputs = (const ndt_complex *[]){complex},
                      .tolerance = FLT_MAX};
-    ndt_status status = hold_loaded(check, &load, ndt_cell_at(cell.dimension, cell.index));
+    ndt_status status = hold_loaded(check, &load, ndt_cell_at(cell.dimension, cell.index), sound);
     ndt_arena_release(&scratch);
     ndt_arena_rewind(check->arena, mark);
     return status;
@@ -101,7 +102,7 @@ ndt_status ndt_hold_boundaries(ndt_check *check, const ndt_geometry *shape,
     NDT_TRY(ndt_complex_create(check->quiet, 3, &harvest.complex));
     ndt_status status = ndt_harvest_boundaries(&harvest, shape, instance);
     for (size_t i = 0; status == NDT_OK && i < harvest.cells[3].count; i++) {
-        status = hold_stored(check, harvest.complex, harvest.cells[3].items[i]);
+        status = hold_stored(check, harvest.complex, harvest.cells[3].items[i], false);
     }
     if (status == NDT_OK && harvest.cells[3].count < shape->boundaries.solids.count) {
         status = NDT_BAD_INPUT;
@@ -109,66 +110,21 @@ ndt_status ndt_hold_boundaries(ndt_check *check, const ndt_geometry *shape,
     return conclude(check, harvest.complex, status);
 }
 
-/* Boundary lists that hold one cell of a file's, and what bounds it, and nothing else. */
-typedef struct excerpt {
-    ndt_cell_lists lists;
-    ndt_vertices vertices;
-} excerpt;
-
-/* Copies the `cells` of one level, and then replaces them by their facets. */
-static ndt_status copy_level(ndt_arena *arena, const ndt_cell_level *from, ndt_indices *cells,
-                             ndt_cell_level *to) {
-    ndt_indices starts = {0}, boundaries = {0}, facets = {0};
-    NDT_TRY(NDT_PUSH(arena, &starts, 0));
-    NDT_TRY(NDT_PUSH(arena, &boundaries, 0));
-    for (size_t i = 0; i < cells->count; i++) {
-        const uint32_t *range = from->cells.start + cells->items[i];
-        for (uint32_t b = range[0]; b < range[1]; b++) {
-            NDT_TRY(NDT_APPEND(arena, &facets, from->facets + from->boundaries.start[b],
-                               ndt_list_size(from->boundaries, b)));
-            NDT_TRY(NDT_PUSH(arena, &boundaries, (uint32_t)facets.count));
-        }
-        NDT_TRY(NDT_PUSH(arena, &starts, (uint32_t)boundaries.count - 1));
-    }
-    NDT_TRY(NDT_RESERVE(arena, &facets, 1));
-    *to = (ndt_cell_level){{starts.items, (uint32_t)cells->count},
-                           {boundaries.items, (uint32_t)boundaries.count - 1},
-                           facets.items};
-    uint32_t count = 0;
-    NDT_TRY(NDT_RESERVE(arena, cells, facets.count));
-    NDT_TRY(ndt_rank_distinct(arena, facets.items, (uint32_t)facets.count, facets.items,
-                              cells->items, &count));
-    cells->count = count;
-    return NDT_OK;
-}
-
-static ndt_status take_excerpt(ndt_arena *arena, const ndt_geometry *geometry, uint32_t cell,
-                               excerpt *part) {
-    ndt_indices cells = {0};
-    NDT_TRY(NDT_PUSH(arena, &cells, cell));
-    part->lists.dimension = geometry->cells.dimension;
-    for (int k = part->lists.dimension; k > 0; k--) {
-        NDT_TRY(
-            copy_level(arena, &geometry->cells.lists->levels[k], &cells, &part->lists.levels[k]));
-    }
-    part->vertices = *geometry->vertices;
-    size_t space = (size_t)part->vertices.dimension;
-    NDT_ARRAY(ndt_number) numbers = {0};
-    for (size_t i = 0; i < cells.count; i++) {
-        NDT_TRY(
-            NDT_APPEND(arena, &numbers, part->vertices.numbers + cells.items[i] * space, space));
-    }
-    part->vertices.count = (uint32_t)cells.count;
-    part->vertices.numbers = numbers.items;
-    return NDT_OK;
-}
-
-ndt_status ndt_hold_cell(ndt_check *check, const ndt_geometry *geometry, uint32_t cell) {
+ndt_status ndt_hold_cell(ndt_check *check, const ndt_geometry *geometry, uint32_t cell,
+                         bool sound) {
     int dimension = geometry->cells.dimension;
-    excerpt part = {0};
-    NDT_TRY(take_excerpt(check->arena, geometry, cell, &part));
+    ndt_extract part;
+    NDT_TRY(ndt_extract_cells(check->arena, geometry, &cell, 1, &part));
+    ndt_vertices vertices = *geometry->vertices;
+    NDT_ARRAY(ndt_number) numbers = {0};
+    for (size_t i = 0, space = (size_t)dimension; i < part.origins[0].count; i++) {
+        NDT_TRY(NDT_APPEND(check->arena, &numbers,
+                           vertices.numbers + part.origins[0].items[i] * space, space));
+    }
+    vertices.count = (uint32_t)part.origins[0].count;
+    vertices.numbers = numbers.items;
     ndt_geometry alone = {.kind = NDT_CELLS,
-                          .vertices = &part.vertices,
+                          .vertices = &vertices,
                           .cells = {&part.lists, dimension, (uint32_t[]){0}, 1}};
     ndt_harvest harvest = {.arena = check->arena, .notes = &no_notes};
     ndt_arena lasting = {.context = check->arena->context};
@@ -178,7 +134,7 @@ ndt_status ndt_hold_cell(ndt_check *check, const ndt_geometry *geometry, uint32_
     ndt_arena_release(&lasting);
     if (status == NDT_OK) {
         status = harvest.cells[dimension].count > 0
-                     ? hold_stored(check, harvest.complex, harvest.cells[dimension].items[0])
+                     ? hold_stored(check, harvest.complex, harvest.cells[dimension].items[0], sound)
                      : NDT_BAD_INPUT;
     }
     return conclude(check, harvest.complex, status);

@@ -1,9 +1,12 @@
-/* The cells of a CellComplex file, restated as nested rings for the rules of 3D. A file gives each
- * boundary of a face as a set of edges, so the first rule is that they make one cycle. */
+/* Cells that are given by boundary lists. They go to the general rules, but for faces and solids in
+ * 3D space, which are restated as nested rings for the fast path that cities take. A file gives
+ * each boundary of a face as a set of edges, so the first rule there is that they make one cycle.
+ */
 #include "validate/geometry.h"
 
 #include "base/hash.h"
 #include "validate/bulk.h"
+#include "validate/skeleton.h"
 #include "validate/snap.h"
 
 typedef struct restatement {
@@ -135,53 +138,66 @@ static ndt_status check_cell(ndt_check *check, const ndt_geometry *geometry, uin
                               &boundaries, self.corners.items, solids);
 }
 
-static ndt_status check_edge(ndt_check *check, const ndt_geometry *geometry, uint32_t edge) {
-    const uint32_t *given =
-        edge_ends(&(restatement){.levels = geometry->cells.lists->levels}, edge);
-    uint32_t ends[2] = {given[0], given[1]};
-    NDT_TRY(ndt_gather_corners(check, geometry->vertices, ends, 2));
-    NDT_TRY(ndt_snap_corners(check, ends, 2));
-    if (ndt_compare_points(&check->space.points, ends[0], ends[1]) == 0) {
-        NDT_ERROR_HERE(check, NDT_CONSECUTIVE_POINTS_SAME, ndt_locate_point(check, ends[0]),
-                       "the edge has no length");
-    }
-    return NDT_OK;
+static bool holds(const ndt_check *check, const ndt_geometry *geometry) {
+    return check->rules->holds && geometry->cells.dimension == geometry->vertices->dimension;
 }
 
-static ndt_status check_and_hold(ndt_check *check, const ndt_geometry *geometry, uint32_t cell,
-                                 bool has_rules) {
-    int dimension = geometry->cells.dimension;
+static ndt_status check_in_3d(ndt_check *check, const ndt_geometry *geometry, uint32_t cell) {
     size_t errors_before = check->errors.count;
     ndt_solids solids = {0};
-    if (has_rules) {
-        NDT_TRY(dimension == 1 ? check_edge(check, geometry, cell)
-                               : check_cell(check, geometry, cell, &solids));
-    }
-    if (!check->rules->holds || dimension < geometry->vertices->dimension ||
-        !ndt_check_may_climb(check, errors_before)) {
+    NDT_TRY(check_cell(check, geometry, cell, &solids));
+    check->face_cells = NULL;
+    if (!holds(check, geometry) || !ndt_check_may_climb(check, errors_before)) {
         return NDT_OK;
     }
     bool taken = false;
     NDT_TRY(solids.count ? ndt_hold_solids(check, solids.items, solids.count, &taken) : NDT_OK);
-    return taken ? NDT_OK : ndt_hold_cell(check, geometry, cell);
+    return taken ? NDT_OK : ndt_hold_cell(check, geometry, cell, false);
+}
+
+static ndt_status check_in_general(ndt_skeleton *skeleton, const ndt_geometry *geometry,
+                                   uint32_t i) {
+    ndt_check *check = skeleton->check;
+    uint32_t cell = skeleton->tops[i];
+    NDT_TRY(ndt_judge_cell(skeleton, cell));
+    const ndt_subject *judged = &skeleton->cells[cell];
+    if (!holds(check, geometry) || (judged->faulty && !check->rules->options.keep_going)) {
+        return NDT_OK;
+    }
+    return ndt_hold_cell(check, geometry, check->path.cell, judged->sound && !check->rules->snaps);
+}
+
+static ndt_status check_each(ndt_check *check, const ndt_geometry *geometry) {
+    int space = geometry->vertices->dimension;
+    bool in_3d = space == 3 && geometry->cells.dimension > 1;
+    bool in_general = !in_3d && (space != 2 || check->rules->options.iso19107_in_2d);
+    ndt_skeleton skeleton;
+    if (in_general) {
+        NDT_TRY(ndt_skeleton_build(check, geometry, &skeleton));
+    } else if (!in_3d) {
+        NDT_ERROR_HERE(check, NDT_FORMAT_NOT_SUPPORTED, (ndt_location){0},
+                       "%d-cells in 2D were not checked: give --rules iso19107, as the default "
+                       "there, sfs, is not implemented",
+                       geometry->cells.dimension);
+    }
+    for (uint32_t i = 0; i < geometry->cells.count; i++) {
+        ndt_arena_mark mark = ndt_arena_here(check->arena);
+        uint32_t cell = check->path.cell = geometry->cells.indices[i];
+        NDT_TRY(in_3d                    ? check_in_3d(check, geometry, cell)
+                : in_general             ? check_in_general(&skeleton, geometry, i)
+                : holds(check, geometry) ? ndt_hold_cell(check, geometry, cell, false)
+                                         : NDT_OK);
+        ndt_arena_rewind(check->arena, mark);
+    }
+    return NDT_OK;
 }
 
 ndt_status ndt_check_cells(ndt_check *check, const ndt_geometry *geometry) {
-    int dimension = geometry->cells.dimension;
-    bool has_rules = geometry->vertices->dimension == 3 && dimension <= 3;
-    if (geometry->cells.count > 0 && !has_rules) {
-        NDT_ERROR_HERE(check, NDT_FORMAT_NOT_SUPPORTED, (ndt_location){0},
-                       "%d-cells in %dD were not checked: the rules cover 3D space only", dimension,
-                       geometry->vertices->dimension);
+    if (geometry->cells.count == 0 || geometry->cells.dimension == 0) {
+        return NDT_OK;
     }
     check->implied_orientation = true;
-    for (uint32_t i = 0; i < geometry->cells.count && dimension > 0; i++) {
-        ndt_arena_mark mark = ndt_arena_here(check->arena);
-        check->path.cell = geometry->cells.indices[i];
-        NDT_TRY(check_and_hold(check, geometry, check->path.cell, has_rules));
-        check->face_cells = NULL;
-        ndt_arena_rewind(check->arena, mark);
-    }
+    NDT_TRY(check_each(check, geometry));
     check->implied_orientation = false;
     check->path.cell = NDT_NONE;
     return check->status;

@@ -13,12 +13,15 @@ ndt_path ndt_check_face_path(const ndt_check *check, uint32_t face) {
 }
 
 static const char *path_text(ndt_arena *arena, ndt_path path) {
-    static const char *const names[] = {"geom", "cell", "solid", "shell", "face"};
-    const uint32_t levels[] = {path.geometry, path.cell, path.solid, path.shell, path.face};
-    char text[24 * NDT_COUNT_OF(names)] = "";
+    char part[24];
+    snprintf(part, sizeof part, "%d-cell", path.dimension);
+    const char *const names[] = {"geom", "cell", part, "solid", "shell", "face"};
+    const uint32_t levels[] = {path.geometry, path.cell,  path.part,
+                               path.solid,    path.shell, path.face};
+    char text[48 * NDT_COUNT_OF(names)] = "";
     for (size_t i = 0, used = 0; i < NDT_COUNT_OF(names); i++) {
         if (levels[i] != NDT_NONE) {
-            used += (size_t)snprintf(text + used, 24, "|%s=%" PRIu32, names[i], levels[i]);
+            used += (size_t)snprintf(text + used, 48, "|%s=%" PRIu32, names[i], levels[i]);
         }
     }
     const char *object = ndt_text_string(arena, path.object);
@@ -31,7 +34,7 @@ void ndt_check_error(ndt_check *check, ndt_code code, ndt_path path, const ndt_p
         return;
     }
     ndt_arena *arena = check->results;
-    ndt_error error = {.code = code, .path = path_text(arena, path)};
+    ndt_error error = {.code = code, .path = path_text(arena, path), .dimension = path.dimension};
     if (other && error.path) {
         const char *second = path_text(arena, *other);
         error.path = second ? ndt_format(arena, "%s&&%s", error.path, second) : NULL;
@@ -44,8 +47,9 @@ void ndt_check_error(ndt_check *check, ndt_code code, ndt_path path, const ndt_p
         error.dimension = code < NDT_TOO_FEW_POLYGONS ? 2 : 3;
     }
     if (where.known) {
-        error.location = ndt_arena_copy(arena, where.real, 3, sizeof *where.real);
-        error.location_size = 3;
+        error.location_size = check->vertices ? check->vertices->dimension : 3;
+        error.location =
+            ndt_arena_copy(arena, where.real, (size_t)error.location_size, sizeof *where.real);
     }
     if (!error.path || !error.info || (where.known && !error.location) ||
         NDT_PUSH(arena, &check->errors, error) != NDT_OK) {
@@ -75,7 +79,7 @@ ndt_location ndt_locate_point(const ndt_check *check, uint32_t point) {
 
 ndt_location ndt_locate_between(const ndt_check *check, uint32_t a, uint32_t b, double share) {
     ndt_location from = ndt_locate_point(check, a), to = ndt_locate_point(check, b);
-    for (int axis = 0; axis < 3; axis++) {
+    for (int axis = 0; axis < check->space.points.dimension; axis++) {
         from.real[axis] += share * (to.real[axis] - from.real[axis]);
     }
     return from;

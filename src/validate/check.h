@@ -15,12 +15,17 @@
 typedef struct ndt_path {
     ndt_text object;
     uint32_t geometry, cell, solid, shell, face;
+
+    /* Under the general rules: the dimension of the cell at fault, and its number unless it is
+     * `cell` itself. Elsewhere the dimension is 0. */
+    int dimension;
+    uint32_t part;
 } ndt_path;
 
 /* A point in real coordinates, if `known`. */
 typedef struct ndt_location {
     bool known;
-    double real[3];
+    double real[NDT_MAX_DIMENSION];
 } ndt_location;
 
 typedef struct ndt_bulk ndt_bulk;

@@ -6,7 +6,6 @@
 #include "exact/rounding.h"
 #include "triangulate/flat.h"
 #include "triangulate/polygon.h"
-#include "validate/rings.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -143,11 +142,22 @@ static void judge_distance(const face *self, const ndt_flat *flat) {
     }
 }
 
+void ndt_judge_tilt(ndt_check *check, ndt_path path, const uint32_t triangle[3], double cosine) {
+    double tolerance = check->rules->options.planarity_n_tol;
+    if (cosine < check->rules->least_cosine || tolerance == 0) {
+        ndt_check_error(check, NDT_NON_PLANAR_POLYGON_NORMALS_DEVIATION, path, NULL,
+                        ndt_locate_centroid(check, triangle, 3),
+                        "a triangle tilts %s degrees from the fitted plane (tolerance %s)",
+                        ndt_double_brief(acos(cosine) * 180 / M_PI, 4).string,
+                        ndt_double_text(tolerance).string);
+    }
+}
+
 static void judge_normals(const face *self, const ndt_flat *flat) {
     ndt_check *check = self->check;
     const double *up = flat->directions[2];
     const uint32_t *steepest = self->triangles;
-    double least = 1, tolerance = check->rules->options.planarity_n_tol;
+    double least = 1;
     for (size_t i = 0; i < self->triangle_count; i++) {
         double n[3];
         ndt_triangle_normal(n, &check->space.points, self->triangles + 3 * i);
@@ -156,27 +166,21 @@ static void judge_normals(const face *self, const ndt_flat *flat) {
         steepest = cosine < least ? self->triangles + 3 * i : steepest;
         least = NDT_MIN(cosine, least);
     }
-    if (least < check->rules->least_cosine || tolerance == 0) {
-        NDT_FACE_ERROR(check, NDT_NON_PLANAR_POLYGON_NORMALS_DEVIATION, self->index,
-                       ndt_locate_centroid(check, steepest, 3),
-                       "a triangle tilts %s degrees from the fitted plane (tolerance %s)",
-                       ndt_double_brief(acos(least) * 180 / M_PI, 4).string,
-                       ndt_double_text(tolerance).string);
-    }
+    ndt_judge_tilt(check, ndt_check_face_path(check, self->index), steepest, least);
 }
 
-static void report_rings(const face *self, ndt_ring_finding found) {
-    ndt_check *check = self->check;
+void ndt_report_rings(ndt_check *check, ndt_path path, const uint32_t *corners,
+                      ndt_ring_finding found) {
     ndt_location where =
-        ndt_locate_between(check, self->corners[found.from], self->corners[found.to], found.share);
+        ndt_locate_between(check, corners[found.from], corners[found.to], found.share);
     if (found.ring == found.other_ring) {
-        NDT_FACE_ERROR(check, found.code, self->index, where, "ring %" PRIu32 " %s", found.ring,
-                       found.what);
+        ndt_check_error(check, found.code, path, NULL, where, "ring %" PRIu32 " %s", found.ring,
+                        found.what);
     } else {
-        NDT_FACE_ERROR(check, found.code, self->index, where,
-                       "rings %" PRIu32 " and %" PRIu32 " %s",
-                       NDT_MIN(found.ring, found.other_ring), NDT_MAX(found.ring, found.other_ring),
-                       found.what);
+        ndt_check_error(check, found.code, path, NULL, where,
+                        "rings %" PRIu32 " and %" PRIu32 " %s",
+                        NDT_MIN(found.ring, found.other_ring),
+                        NDT_MAX(found.ring, found.other_ring), found.what);
     }
 }
 
@@ -214,7 +218,8 @@ static ndt_status judge_image(face *self, const ndt_points *image, bool *sound) 
     NDT_TRY(ndt_judge_rings(self->check->arena, image, self->rings, &found));
     *sound = !found.code;
     if (found.code) {
-        report_rings(self, found);
+        ndt_report_rings(self->check, ndt_check_face_path(self->check, self->index), self->corners,
+                         found);
     }
     if (found.code == NDT_RING_SELF_INTERSECTION) {
         return NDT_OK; /* such a ring has no direction */

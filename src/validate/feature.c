@@ -31,7 +31,7 @@ typedef struct judgement {
 
 /* A CellComplex file states the level of detail on the feature. */
 static ndt_text lod_of(const ndt_object *object, const ndt_geometry *shape) {
-    if (shape->kind != NDT_CELLS) {
+    if (shape->kind != NDT_CELLS || shape->lod.size > 0) {
         return shape->lod;
     }
     ndt_text json = ndt_member_json(object->members, "lod");
@@ -282,7 +282,8 @@ ndt_status ndt_check_feature(ndt_check *check, const ndt_feature *feature,
                              const ndt_templates *templates, ndt_verdict *verdict) {
     const ndt_object *top = &feature->objects[0];
     judgement self = {.check = check, .feature = feature, .templates = templates};
-    check->path = (ndt_path){top->id, NDT_NONE, NDT_NONE, NDT_NONE, NDT_NONE, NDT_NONE};
+    check->path =
+        (ndt_path){top->id, NDT_NONE, NDT_NONE, NDT_NONE, NDT_NONE, NDT_NONE, 0, NDT_NONE};
     NDT_TRY(judge(&self));
     ndt_primitive_verdict *primitives =
         NDT_NEW(check->results, ndt_primitive_verdict, self.entries.count);

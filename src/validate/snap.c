@@ -62,7 +62,7 @@ ndt_status ndt_gather_corners(ndt_check *check, const ndt_vertices *vertices, ui
     ndt_points points;
     NDT_TRY(ndt_rank_distinct(check->arena, corners, count, corners, origin, &point_count));
     NDT_TRY(ndt_points_gather(check->arena, vertices, origin, point_count, &points));
-    check->space = ndt_space3_of(points);
+    check->space = points.dimension == 3 ? ndt_space3_of(points) : (ndt_space3){.points = points};
     check->vertices = vertices;
     check->origin = origin;
     check->may_snap = check->rules->snaps && may_snap(check);
@@ -99,23 +99,28 @@ static bool claim_if_near(void *data, uint32_t box) {
 /* Sets the state of each of the points to the point that it becomes. */
 static ndt_status claim_points(ndt_check *check, const uint32_t *points, uint32_t count) {
     const ndt_points *all = &check->space.points;
-    double *bounds = NDT_NEW(check->arena, double, 6 * (size_t)count);
+    int n = all->dimension;
+    size_t box_size = 2 * (size_t)n;
+    double *bounds = NDT_NEW(check->arena, double, box_size *count);
     if (!bounds) {
         return NDT_OUT_OF_MEMORY;
     }
     for (uint32_t i = 0; i < count; i++) {
-        ndt_box_start(bounds + 6 * (size_t)i, ndt_point(all, points[i]), 3);
+        ndt_box_start(bounds + box_size * i, ndt_point(all, points[i]), n);
     }
     ndt_box_tree tree;
-    NDT_TRY(ndt_box_tree_build(check->arena, (ndt_boxes){3, count, bounds}, &tree));
+    NDT_TRY(ndt_box_tree_build(check->arena, (ndt_boxes){n, count, bounds}, &tree));
     /* Only a bound on the search: generous by more than the unit and the doubles can be off. */
     double reach = check->rules->options.snap_tol / ndt_points_rough_unit(all) * (1 + 0x1p-20) +
                    4 * all->slack;
     for (uint32_t i = 0; i < count; i++) {
         if (check->point_state[points[i]] == NDT_NONE) {
             const double *at = ndt_point(all, points[i]);
-            double query[6] = {at[0] - reach, at[1] - reach, at[2] - reach,
-                               at[0] + reach, at[1] + reach, at[2] + reach};
+            double query[2 * NDT_MAX_DIMENSION];
+            for (int axis = 0; axis < n; axis++) {
+                query[axis] = at[axis] - reach;
+                query[n + axis] = at[axis] + reach;
+            }
             check->point_state[points[i]] = points[i];
             ndt_box_tree_search(&tree, query, claim_if_near, &(snapping){check, points, points[i]});
         }
