@@ -7,6 +7,7 @@
 #include <ndtopo/extrude.h>
 #include <ndtopo/formats.h>
 #include <ndtopo/graph.h>
+#include <ndtopo/link.h>
 #include <ndtopo/map.h>
 #include <ndtopo/model.h>
 #include <ndtopo/overlay.h>

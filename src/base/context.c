@@ -78,6 +78,18 @@ ndt_status ndt_context_create(const ndt_allocator *allocator, ndt_context **cont
     return NDT_OK;
 }
 
+static void *resize_within(void *context, void *block, size_t size) {
+    if (size == 0) {
+        ndt_heap_free(context, block);
+        return NULL;
+    }
+    return ndt_heap_resize(context, block, size, 1);
+}
+
+ndt_status ndt_context_create_quiet(ndt_context *context, ndt_context **quiet) {
+    return ndt_context_create(&(ndt_allocator){resize_within, context}, quiet);
+}
+
 void ndt_context_destroy(ndt_context *context) {
     if (context) {
         pthread_mutex_destroy(&context->callback_lock);

@@ -37,6 +37,10 @@ void ndt_record_failure(ndt_context *context, ndt_status status, ndt_place place
     (ndt_record_failure(context, status, place, __VA_ARGS__), (status))
 #define NDT_FAIL(context, status, ...) NDT_FAIL_AT(context, status, (ndt_place){0}, __VA_ARGS__)
 
+/* Makes a context that draws on the memory of another, and keeps its warnings and its other
+ * failures to itself. */
+ndt_status ndt_context_create_quiet(ndt_context *context, ndt_context **quiet);
+
 void ndt_warn(ndt_context *context, const char *format, ...) NDT_PRINTF(2, 3);
 
 void ndt_announce_temporary(ndt_context *context, const char *path);

@@ -152,6 +152,10 @@ ndt_status ndt_point_from_texts(ndt_arena *arena, const char *const *coordinates
 /* Whichever of two vertices comes first in lexicographic order. */
 uint32_t ndt_least_vertex(const ndt_complex *complex, uint32_t a, uint32_t b);
 
+/* The vertices of a cell, each once. */
+ndt_status ndt_cell_corners(ndt_arena *arena, const ndt_complex *complex, ndt_cell cell,
+                            ndt_indices *corners);
+
 /* The mean of the cell's vertices. */
 ndt_status ndt_exact_barycentre(ndt_arena *arena, const ndt_complex *complex, ndt_cell cell,
                                 ndt_number *point);

@@ -1,5 +1,7 @@
 #include "complex/notes.h"
 
+#include "base/names.h"
+
 #include <stdlib.h>
 
 static ndt_status put(ndt_arena *arena, ndt_note *note, const char *string) {
@@ -134,6 +136,41 @@ ndt_text ndt_note_attribute(const char *attributes, const char *name) {
         latest = *at == '"' ? at : latest;
     }
     return value;
+}
+
+/* Appends the members of an object whose names are new. */
+static ndt_status put_members(ndt_arena *arena, ndt_note *note, ndt_names *names,
+                              const char *object) {
+    const char *start = NULL; /* of the current member */
+    int depth = 0;
+    for (const char *at = object; *at; at += token_size(at)) {
+        if (start && depth == 1 && (*at == ',' || *at == '}')) {
+            uint32_t number = 0;
+            NDT_TRY(ndt_names_intern(arena, names, (ndt_text){start, token_size(start)},
+                                     note->count, &number));
+            if (number == note->count) {
+                NDT_TRY(put(arena, note, note->count++ ? "," : ""));
+                NDT_TRY(NDT_APPEND(arena, &note->text, start, (size_t)(at - start)));
+            }
+            start = NULL;
+        }
+        start = !start && *at == '"' ? at : start;
+        depth += (*at == '[' || *at == '{') - (*at == ']' || *at == '}');
+    }
+    return NDT_OK;
+}
+
+ndt_status ndt_note_merge(ndt_arena *arena, const char *first, const char *second,
+                          const char **merged) {
+    *merged = first ? first : second;
+    if (!first || !second) {
+        return NDT_OK;
+    }
+    ndt_note note = {0};
+    ndt_names names = {0};
+    NDT_TRY(put_members(arena, &note, &names, first));
+    NDT_TRY(put_members(arena, &note, &names, second));
+    return wrap(arena, &note, "{", "}", merged);
 }
 
 ndt_status ndt_note_number(ndt_arena *arena, ndt_text value, ndt_number *number, const char **why) {

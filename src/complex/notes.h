@@ -25,6 +25,11 @@ ndt_status ndt_note_surfaces_end(ndt_arena *arena, ndt_note *note, const char **
 /* The value of a member of `attributes`, which may be NULL, as it is written; or an empty text. */
 ndt_text ndt_note_attribute(const char *attributes, const char *name);
 
+/* The members of `first`, and those of `second` whose names it does not spell the same. Either may
+ * be NULL, and the result may be one of the two. */
+ndt_status ndt_note_merge(ndt_arena *arena, const char *first, const char *second,
+                          const char **merged);
+
 /* Reads such a value, a number or a string that holds one, like ndt_number_parse(). */
 ndt_status ndt_note_number(ndt_arena *arena, ndt_text value, ndt_number *number, const char **why);
 

@@ -212,12 +212,24 @@ static ndt_status descend(ndt_arena *arena, const ndt_complex *complex, int dime
                              count);
 }
 
+ndt_status ndt_cell_corners(ndt_arena *arena, const ndt_complex *complex, ndt_cell cell,
+                            ndt_indices *corners) {
+    uint32_t *cells = ndt_arena_copy(arena, &cell.index, 1, sizeof *cells), count = 1;
+    if (!cells) {
+        return NDT_OUT_OF_MEMORY;
+    }
+    for (int dimension = cell.dimension; dimension > 0; dimension--) {
+        NDT_TRY(descend(arena, complex, dimension, &cells, &count));
+    }
+    *corners = (ndt_indices){cells, count, count};
+    return NDT_OK;
+}
+
 ndt_status ndt_exact_barycentre(ndt_arena *arena, const ndt_complex *complex, ndt_cell cell,
                                 ndt_number *point) {
-    uint32_t *vertices = &cell.index, count = 1;
-    for (int dimension = cell.dimension; dimension > 0; dimension--) {
-        NDT_TRY(descend(arena, complex, dimension, &vertices, &count));
-    }
+    ndt_indices corners;
+    NDT_TRY(ndt_cell_corners(arena, complex, cell, &corners));
+    const uint32_t *vertices = corners.items, count = (uint32_t)corners.count;
     ndt_status status = NDT_OK;
     mpq_t sum, term;
     mpq_inits(sum, term, NULL);

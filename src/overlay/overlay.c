@@ -99,13 +99,7 @@ static ndt_status choose_operands(job *self) {
 
 /* An object of which no geometry takes part stays, without cells. */
 static ndt_status keep_features(const job *self, ndt_result *result) {
-    NDT_TRY(ndt_result_label(result, self->dimension));
-    const ndt_arrangement *arrangement = &result->load->arrangement;
-    for (size_t cell = 0; cell < arrangement->mosaic.levels[self->dimension].tiles.count; cell++) {
-        uint32_t *label = &result->labels[self->dimension][cell];
-        *label = *label ? *label : NDT_NONE;
-    }
-    NDT_TRY(ndt_result_store(result));
+    NDT_TRY(ndt_result_store_covered(result, self->dimension));
     ndt_cell_list cells = {0};
     ndt_label_list labels = {0};
     for (size_t i = 0; i < self->features.count; i++) {

@@ -73,6 +73,15 @@ ndt_status ndt_result_store(ndt_result *result) {
     return NDT_OK;
 }
 
+ndt_status ndt_result_store_covered(ndt_result *result, int top) {
+    NDT_TRY(ndt_result_label(result, top));
+    for (size_t cell = 0; cell < result->load->arrangement.mosaic.levels[top].tiles.count; cell++) {
+        uint32_t *label = &result->labels[top][cell];
+        *label = *label ? *label : NDT_NONE;
+    }
+    return ndt_result_store(result);
+}
+
 ndt_status ndt_result_image(const ndt_result *result, int dimension, ndt_cover cover,
                             ndt_cell_list *images) {
     uint32_t cell = dimension > 0 ? result->merged.into[dimension][cover.cell] : cover.cell;

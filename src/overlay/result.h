@@ -38,6 +38,9 @@ ndt_status ndt_result_label(ndt_result *result, int top);
 /* Merges by the labels, and adds the cells to the complex. */
 ndt_status ndt_result_store(ndt_result *result);
 
+/* Both of these, leaving out the highest cells that no origin covers. */
+ndt_status ndt_result_store_covered(ndt_result *result, int top);
+
 typedef NDT_ARRAY(ndt_cell) ndt_cell_list;
 typedef NDT_ARRAY(ndt_label) ndt_label_list;
 

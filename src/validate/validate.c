@@ -155,14 +155,6 @@ static ndt_status read_source(ndt_validation *validation, ndt_source *source, bo
     return status;
 }
 
-static void *resize_within(void *context, void *block, size_t size) {
-    if (size == 0) {
-        ndt_heap_free(context, block);
-        return NULL;
-    }
-    return ndt_heap_resize(context, block, size, 1);
-}
-
 static ndt_status prepare(ndt_validation *self, const ndt_validate_options *options) {
     ndt_context *context = self->arena.context;
     unsigned threads = ndt_thread_count(context);
@@ -175,7 +167,7 @@ static ndt_status prepare(ndt_validation *self, const ndt_validate_options *opti
         workshop *shop = &self->workshops[self->workshop_count++];
         shop->arena.context = shop->kept.context = context;
         NDT_TRY(ndt_map_create(context, 2, &shop->map));
-        NDT_TRY(ndt_context_create(&(ndt_allocator){resize_within, context}, &shop->quiet));
+        NDT_TRY(ndt_context_create_quiet(context, &shop->quiet));
     }
     return NDT_OK;
 }
