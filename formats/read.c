@@ -32,6 +32,8 @@ static const format formats[] = {
     {"a JSON list", .magic = "["},
     {"XML, such as GML or CityGML", .magic = "<"},
     {"IFC or STEP", .magic = "ISO-10303-21"},
+    {"WKT", .starts = ndt_wkt_starts, .open = ndt_wkt_open},
+    {"CSV", .starts = ndt_table_starts, .open = ndt_table_open},
     {"STL", .magic = "solid"},
     {"PLY", .magic = "ply"},
     {"binary glTF", .magic = "glTF"},
@@ -45,7 +47,8 @@ static const format formats[] = {
 };
 
 #define READABLE                                                                                   \
-    "ndtopo reads CityJSON, CityJSONSeq, CellComplex, GeoJSON, OBJ, OFF and POLY, also as gzip"
+    "ndtopo reads CityJSON, CityJSONSeq, CellComplex, GeoJSON, WKT, CSV with WKT, OBJ, OFF and "   \
+    "POLY, also as gzip"
 
 #define REFUSE(reader, status, ...)                                                                \
     NDT_FAIL_AT((reader)->source.context, status,                                                  \

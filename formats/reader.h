@@ -30,7 +30,7 @@ static inline void *ndt_reader_state(const ndt_source *source) {
 typedef ndt_status ndt_opener(ndt_reader *reader, ndt_scanner *scanner);
 
 ndt_opener ndt_cityjson_open, ndt_cells_open, ndt_obj_open, ndt_off_open, ndt_poly_open;
-ndt_opener ndt_geojson_open;
+ndt_opener ndt_geojson_open, ndt_wkt_open, ndt_table_open;
 
 /* Whether GeoJSON has objects of this type. */
 bool ndt_geojson_has_type(ndt_text type);
@@ -39,6 +39,8 @@ bool ndt_geojson_has_type(ndt_text type);
 bool ndt_obj_starts(ndt_scanner *words);
 bool ndt_off_starts(ndt_scanner *words);
 bool ndt_poly_starts(ndt_scanner *words);
+bool ndt_wkt_starts(ndt_scanner *words);
+bool ndt_table_starts(ndt_scanner *words);
 
 /* The id of a feature that has none: its position in the file. */
 ndt_status ndt_position_id(ndt_arena *arena, uint64_t position, ndt_text *id);

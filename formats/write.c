@@ -13,7 +13,7 @@ typedef struct written_format {
     const char *name, *ending;
     ndt_writer *write; /* or else: */
     ndt_list_writer *write_lists;
-    bool is_mesh;
+    bool is_mesh, is_layer;
 } written_format;
 
 /* The first is also that of standard output. */
@@ -23,6 +23,9 @@ static const written_format formats[] = {
     {"CityJSONSeq", ".jsonl", .write_lists = ndt_write_cityjsonseq},
     {"OBJ", ".obj", .write_lists = ndt_write_obj, .is_mesh = true},
     {"OFF", ".off", .write_lists = ndt_write_off, .is_mesh = true},
+    {"GeoJSON", ".geojson", .write_lists = ndt_write_geojson, .is_layer = true},
+    {"WKT", ".wkt", .write_lists = ndt_write_wkt, .is_layer = true},
+    {"CSV", ".csv", .write_lists = ndt_write_table, .is_layer = true},
     {"VTK", ".vtk", .write = ndt_write_vtk},
 };
 
@@ -78,8 +81,9 @@ ndt_status ndt_rounding_for(const ndt_complex *complex, const char *path, double
         return ndt_check_output_name(complex->context, path);
     }
     rounding->without_holes = format->is_mesh;
+    bool has_doubles = format->is_mesh || format->is_layer;
     rounding->coordinates =
-        format->is_mesh && !(precision > 0) ? NDT_DOUBLE_COORDINATES : NDT_GRID_COORDINATES;
+        has_doubles && !(precision > 0) ? NDT_DOUBLE_COORDINATES : NDT_GRID_COORDINATES;
     if (precision > 0) {
         rounding->scale[0] = rounding->scale[1] = rounding->scale[2] = precision;
         return NDT_OK;
@@ -96,14 +100,16 @@ static ndt_status finish(ndt_output *output, ndt_status status) {
     return ndt_output_commit(output);
 }
 
-static bool has_lists_in_3d(const ndt_source *source) {
-    return !source->dataset.states_topology && source->dataset.dimension == 3;
+static bool takes_lists_of(const written_format *format, const ndt_dataset *dataset) {
+    return format && format->write_lists && !dataset->states_topology &&
+           (dataset->dimension == 3 || format->is_layer);
 }
 
 bool ndt_source_fits(const ndt_source *source, const char *path) {
     const written_format *format = format_of(path);
     const char *name = source->dataset.format;
-    return format && format->write_lists && has_lists_in_3d(source) &&
+    return takes_lists_of(format, &source->dataset) &&
+           (!format->is_layer || source->dataset.template_count == 0) &&
            (!format->is_mesh || strcmp(name, "OBJ") == 0 || strcmp(name, "OFF") == 0);
 }
 
@@ -112,7 +118,7 @@ ndt_status ndt_source_write(ndt_source *source, const char *lod, const char *pat
     const written_format *format = format_of(path);
     *faults = 0;
     NDT_TRY(ndt_check_output_name(context, path));
-    if (!format || !format->write_lists || !has_lists_in_3d(source)) {
+    if (!takes_lists_of(format, &source->dataset)) {
         return NDT_FAIL_AT(context, NDT_UNSUPPORTED, (ndt_place){.file = path},
                            "%s must become a complex to be written here", source->dataset.format);
     }

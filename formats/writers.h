@@ -13,5 +13,6 @@ ndt_writer ndt_write_cells, ndt_write_vtk;
 typedef ndt_status ndt_list_writer(ndt_writing *job);
 
 ndt_list_writer ndt_write_cityjson, ndt_write_cityjsonseq, ndt_write_obj, ndt_write_off;
+ndt_list_writer ndt_write_geojson, ndt_write_wkt, ndt_write_table;
 
 #endif

@@ -1,6 +1,7 @@
 /* CityJSON files and sequences. Objects are written as they come. A file holds back only its
  * vertices and its appearance, and a sequence nothing. */
 #include "formats/cityjson/writer.h"
+#include "formats/gis/crs.h"
 #include "formats/json/json.h"
 #include "formats/writers.h"
 #include "model/grid.h"
@@ -77,6 +78,18 @@ static void put_old_metadata(const ndt_writing *job, ndt_text metadata) {
     ndt_json_copy(job->output, ndt_scanner_rest(&json));
 }
 
+/* Writes GeoJSON's reference system as metadata, if it has a code and there is none yet. */
+static bool put_crs(const ndt_writing *job, ndt_members members) {
+    ndt_text code = ndt_epsg_code(ndt_member_json(members, "crs"));
+    if (code.size == 0 || ndt_member_json(members, "metadata").size > 0) {
+        return false;
+    }
+    ndt_put(job, ",\"metadata\":{\"referenceSystem\":\"https://www.opengis.net/def/crs/EPSG/0/");
+    ndt_output_text(job->output, code);
+    ndt_put(job, "\"}");
+    return true;
+}
+
 static bool is_reserved(ndt_text name) {
     return ndt_text_is(name, "CityObjects") || ndt_text_is(name, "transform") ||
            ndt_text_is(name, "geometry-templates");
@@ -92,6 +105,9 @@ static ndt_status put_members(ndt_city_writer *writer, ndt_members members, bool
         }
         if (!fit || is_reserved(member.name)) {
             NDT_TRY(ndt_warn_once(job, "not written: the member \"%.*s\"", NDT_QUOTE(member.name)));
+            continue;
+        }
+        if (ndt_text_is(member.name, "crs") && !writer->from_city && put_crs(job, members)) {
             continue;
         }
         ndt_json_put_name(job->output, member.name);

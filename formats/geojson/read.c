@@ -3,33 +3,21 @@
 #include "formats/gis/layer.h"
 #include "formats/json/feature.h"
 
-typedef struct geometry_type {
-    const char *name;
-    ndt_figure figure;
-    int depth; /* the lists around a position */
-} geometry_type;
-
-static const geometry_type types[] = {
-    {"Point", NDT_POINT_FIGURE, 0},     {"MultiPoint", NDT_POINT_FIGURE, 1},
-    {"LineString", NDT_LINE_FIGURE, 1}, {"MultiLineString", NDT_LINE_FIGURE, 2},
-    {"Polygon", NDT_POLYGON_FIGURE, 2}, {"MultiPolygon", NDT_POLYGON_FIGURE, 3},
-};
-
-static const geometry_type *type_named(ndt_text name) {
-    for (size_t i = 0; i < NDT_COUNT_OF(types); i++) {
-        if (ndt_text_is(name, types[i].name)) {
-            return &types[i];
+static const ndt_gis_type *type_named(ndt_text name) {
+    for (size_t i = 0; i < NDT_GIS_TYPE_COUNT; i++) {
+        if (ndt_text_is(name, ndt_gis_types[i].name)) {
+            return &ndt_gis_types[i];
         }
     }
     return NULL;
 }
 
 bool ndt_geojson_has_type(ndt_text type) {
-    return type_named(type) || ndt_text_is(type, "GeometryCollection") ||
-           ndt_text_is(type, "Feature") || ndt_text_is(type, "FeatureCollection");
+    return type_named(type) || ndt_text_is(type, "Feature") ||
+           ndt_text_is(type, "FeatureCollection");
 }
 
-static void read_position(ndt_scanner *json, ndt_layer *layer, ndt_figure figure, bool alone) {
+static void read_position(ndt_scanner *json, ndt_gis_layer *layer, ndt_figure figure, bool alone) {
     const char *start = ndt_json_here(json);
     ndt_number numbers[4] = {0};
     int size = 0;
@@ -37,13 +25,15 @@ static void read_position(ndt_scanner *json, ndt_layer *layer, ndt_figure figure
         numbers[NDT_MIN(size, 3)] = ndt_json_number(json);
     }
     if (size >= 2) {
-        ndt_layer_position(json, layer, figure, numbers, size);
+        layer->has_measures |= size > 3;
+        ndt_gis_position(json, layer, figure, numbers, size > 2);
     } else if (size == 1 || !alone) {
         NDT_REJECT(json, start, "a position has fewer than two numbers");
     }
 }
 
-static void read_lists(ndt_scanner *json, ndt_layer *layer, const geometry_type *type, int depth) {
+static void read_lists(ndt_scanner *json, ndt_gis_layer *layer, const ndt_gis_type *type,
+                       int depth) {
     if (depth == 0) {
         read_position(json, layer, type->figure, type->depth == 0);
         return;
@@ -52,13 +42,7 @@ static void read_lists(ndt_scanner *json, ndt_layer *layer, const geometry_type 
     for (ndt_json_enter_list(json, "a list of coordinates"); ndt_json_next_item(json);) {
         read_lists(json, layer, type, depth - 1);
     }
-    if (type->figure == NDT_LINE_FIGURE && depth == 1) {
-        ndt_layer_end_line(json, layer);
-    } else if (type->figure == NDT_POLYGON_FIGURE && depth == 1) {
-        ndt_layer_end_ring(json, layer, start);
-    } else if (type->figure == NDT_POLYGON_FIGURE && depth == 2) {
-        ndt_layer_end_polygon(json, layer);
-    }
+    ndt_gis_end_list(json, layer, type->figure, depth, start);
 }
 
 /* The type of the object that comes next, which is not passed. */
@@ -72,20 +56,23 @@ static ndt_text peek_type(ndt_scanner *json) {
     return type;
 }
 
-static void read_geometry(ndt_scanner *json, ndt_layer *layer, int depth) {
+static void read_geometry(ndt_scanner *json, ndt_gis_layer *layer, int depth) {
     const char *start = ndt_json_here(json);
     ndt_text name = peek_type(json);
-    const geometry_type *type = type_named(name);
-    if (!type && !ndt_text_is(name, "GeometryCollection")) {
+    const ndt_gis_type *type = type_named(name);
+    if (!type) {
         NDT_REJECT(json, start, "\"%.*s\" is no type of geometry", NDT_QUOTE(name));
-    } else if (depth > NDT_MAX_COLLECTION_DEPTH) {
-        NDT_REJECT(json, start, "collections lie more than %d deep", NDT_MAX_COLLECTION_DEPTH);
+        return;
     }
-    const char *const names[] = {type ? "coordinates" : "geometries", NULL};
+    bool is_collection = type->depth == NDT_COLLECTION;
+    if (is_collection && !ndt_may_nest(json, depth, start)) {
+        return;
+    }
+    const char *const names[] = {is_collection ? "geometries" : "coordinates", NULL};
     ndt_json_fields fields = {.names = names};
     int field = 0;
     for (ndt_json_enter_object(json, "a geometry"); ndt_json_next_field(json, &fields, &field);) {
-        if (type) {
+        if (!is_collection) {
             read_lists(json, layer, type, type->depth);
             continue;
         }
@@ -98,7 +85,7 @@ static void read_geometry(ndt_scanner *json, ndt_layer *layer, int depth) {
     }
 }
 
-static void read_feature(ndt_scanner *json, ndt_layer *layer, ndt_object *object) {
+static void read_feature(ndt_scanner *json, ndt_gis_layer *layer, ndt_object *object) {
     enum {
         ID,
         PROPERTIES,
@@ -125,7 +112,7 @@ static void read_feature(ndt_scanner *json, ndt_layer *layer, ndt_object *object
 }
 
 /* Adds the feature or the bare geometry in `text`. */
-static void add_feature(ndt_scanner *file, ndt_layer *layer, ndt_text text) {
+static void add_feature(ndt_scanner *file, ndt_gis_layer *layer, ndt_text text) {
     if (!ndt_scanner_ok(file)) {
         return;
     }
@@ -141,10 +128,10 @@ static void add_feature(ndt_scanner *file, ndt_layer *layer, ndt_text text) {
         ndt_json_diagnose(&json, text);
         ndt_scanner_try(file, ndt_json_salvage(json.arena, text, "id", &object.id));
     }
-    ndt_scanner_try(file, ndt_layer_end_feature(&json, layer, object));
+    ndt_scanner_try(file, ndt_gis_end_feature(&json, layer, object));
 }
 
-static void read_collection(ndt_scanner *json, ndt_layer *layer, ndt_members *members) {
+static void read_collection(ndt_scanner *json, ndt_gis_layer *layer, ndt_members *members) {
     static const char *const names[] = {"features", "type", "bbox", NULL};
     ndt_json_fields fields = {.names = names, .others = members};
     const char *start = ndt_json_here(json);
@@ -181,11 +168,11 @@ static bool find_value(ndt_scanner *json) {
 }
 
 ndt_status ndt_geojson_open(ndt_reader *reader, ndt_scanner *json) {
-    ndt_layer *layer = ndt_layer_create(reader);
+    ndt_gis_layer *layer = ndt_gis_begin(reader);
     if (!layer) {
         return NDT_OUT_OF_MEMORY;
     }
-    for (ndt_members *members = &reader->source.dataset.members; find_value(json); members = NULL) {
+    for (ndt_members *members = layer->members; find_value(json); members = NULL) {
         ndt_text rest = ndt_scanner_rest(json);
         if (ndt_text_is(peek_type(json), "FeatureCollection")) {
             read_collection(json, layer, members);
@@ -198,6 +185,6 @@ ndt_status ndt_geojson_open(ndt_reader *reader, ndt_scanner *json) {
         ndt_json_diagnose(json, rest);
     }
     NDT_TRY(ndt_scanner_finish(json));
-    ndt_layer_finish(reader);
+    ndt_gis_finish(reader);
     return NDT_OK;
 }

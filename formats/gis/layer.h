@@ -8,11 +8,6 @@
 #include "formats/input/vertices.h"
 #include "formats/reader.h"
 
-/* How deep collections may lie in each other. */
-enum {
-    NDT_MAX_COLLECTION_DEPTH = 32
-};
-
 /* In the order of their dimensions. */
 typedef enum ndt_figure {
     NDT_POINT_FIGURE,
@@ -21,36 +16,54 @@ typedef enum ndt_figure {
     NDT_FIGURE_COUNT,
 } ndt_figure;
 
-typedef struct ndt_layer {
+typedef struct ndt_gis_type {
+    const char *name;
+    ndt_figure figure;
+    int depth; /* the lists around a position, or NDT_COLLECTION */
+} ndt_gis_type;
+
+enum {
+    NDT_COLLECTION = -1,
+    NDT_GIS_TYPE_COUNT = 2 * NDT_FIGURE_COUNT + 1,
+};
+
+/* For each figure the single and the multiple type, and last the collection. */
+extern const ndt_gis_type ndt_gis_types[NDT_GIS_TYPE_COUNT];
+
+/* Whether a collection at `at` may lie in `depth` others. If not, that is a problem. */
+bool ndt_may_nest(ndt_scanner *scanner, int depth, const char *at);
+
+typedef struct ndt_gis_layer {
     ndt_vertex_list list; /* of three numbers each, until the layer is finished */
     NDT_ARRAY(ndt_feature) features;
     ndt_names ids;
     uint32_t next;
-    unsigned sizes; /* bit n is set if some position has n numbers */
+    size_t positions, heights; /* how many there are in the features without a fault */
+    bool has_measures;         /* some position had a number besides its coordinates */
+    ndt_members *members;      /* the dataset's */
+    int64_t srid;              /* the first that a geometry stated, or 0 */
 
     /* The feature that is being read. */
     ndt_boundaries_builder figures[NDT_FIGURE_COUNT];
-    unsigned own_sizes;
-} ndt_layer;
+    size_t own_positions, own_heights;
+} ndt_gis_layer;
 
 /* Makes the reader a source of an empty layer; NULL if memory ran out. */
-ndt_layer *ndt_layer_create(ndt_reader *reader);
+ndt_gis_layer *ndt_gis_begin(ndt_reader *reader);
 
-/* Adds a position of `size` numbers, from 2 up, to a figure. `numbers` holds three; a position
- * with more than that loses the rest. */
-void ndt_layer_position(ndt_scanner *scanner, ndt_layer *layer, ndt_figure figure,
-                        const ndt_number *numbers, int size);
+/* Adds a position of three numbers to a figure. Without a height, the last is 0. */
+void ndt_gis_position(ndt_scanner *scanner, ndt_gis_layer *layer, ndt_figure figure,
+                      const ndt_number *numbers, bool has_height);
 
-/* End a line string or a ring, which the text has at `at`, and a polygon. */
-void ndt_layer_end_line(ndt_scanner *scanner, ndt_layer *layer);
-void ndt_layer_end_ring(ndt_scanner *scanner, ndt_layer *layer, const char *at);
-void ndt_layer_end_polygon(ndt_scanner *scanner, ndt_layer *layer);
+/* Ends a list of positions (depth 1) or of such lists, which starts at `at`. */
+void ndt_gis_end_list(ndt_scanner *scanner, ndt_gis_layer *layer, ndt_figure figure, int depth,
+                      const char *at);
 
 /* Adds a feature with the figures since the last one. A problem of the scanner becomes its fault.
  * An object without an id gets its position. */
-ndt_status ndt_layer_end_feature(ndt_scanner *scanner, ndt_layer *layer, ndt_object object);
+ndt_status ndt_gis_end_feature(ndt_scanner *scanner, ndt_gis_layer *layer, ndt_object object);
 
 /* Settles the dimension. */
-void ndt_layer_finish(ndt_reader *reader);
+void ndt_gis_finish(ndt_reader *reader);
 
 #endif

@@ -153,3 +153,22 @@ void ndt_words_point(ndt_scanner *words, ndt_number *coordinates) {
         coordinates[axis] = ndt_scanner_number(words, word, word.bytes);
     }
 }
+
+ndt_text ndt_keep_as_utf8(ndt_scanner *words, ndt_text text, const char *what) {
+    char *bytes = NDT_SCANNER_NEW(words, char, 2 * text.size);
+    size_t size = 0;
+    bool is_utf8 = true;
+    for (size_t at = 0; bytes && at < text.size;) {
+        size_t taken = ndt_utf8_size((ndt_text){text.bytes + at, text.size - at});
+        memcpy(bytes + size, text.bytes + at, taken);
+        size += taken ? taken : ndt_utf8_write(bytes + size, (uint8_t)text.bytes[at]);
+        at += taken ? taken : 1;
+        is_utf8 &= taken > 0;
+    }
+    ndt_text kept = {bytes, size};
+    if (!is_utf8) {
+        ndt_scanner_warn(words, text.bytes, "%s is not UTF-8, and is read as Latin-1: \"%.*s\"",
+                         what, NDT_QUOTE(kept));
+    }
+    return kept;
+}

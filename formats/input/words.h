@@ -36,4 +36,8 @@ uint32_t ndt_words_count(ndt_scanner *words, const char *what);
 /* The next three words on this line as numbers. */
 void ndt_words_point(ndt_scanner *words, ndt_number *coordinates);
 
+/* Copies a text to the arena. Where a format states no encoding, older programs write Latin-1, so
+ * bytes that are not UTF-8 are read as that, with a warning about `what`. */
+ndt_text ndt_keep_as_utf8(ndt_scanner *words, ndt_text text, const char *what);
+
 #endif

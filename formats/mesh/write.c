@@ -1,9 +1,5 @@
 #include "formats/mesh/write.h"
 
-static ndt_status lose_if(ndt_writing *job, bool present, const char *what) {
-    return present ? ndt_warn_once(job, "not written: %s", what) : NDT_OK;
-}
-
 static ndt_status admit_geometry(ndt_writing *job, ndt_text id, const ndt_geometry *geometry) {
     const ndt_boundaries *lists = &geometry->boundaries;
     bool fits = geometry->kind != NDT_INSTANCE && geometry->kind != NDT_CELLS;
@@ -16,19 +12,20 @@ static ndt_status admit_geometry(ndt_writing *job, ndt_text id, const ndt_geomet
                         "round a complex of it first",
                         NDT_QUOTE(id));
     }
-    NDT_TRY(lose_if(job, geometry->lod.size > 0, "levels of detail"));
-    NDT_TRY(lose_if(job, geometry->labels.values || geometry->members.count > 0,
-                    "semantics and appearance"));
-    return lose_if(job, lists->shells.count > lists->solids.count,
-                   "that some shells are cavities; their faces follow those of the outer shell");
+    NDT_TRY(ndt_lose_if(job, geometry->lod.size > 0, "levels of detail"));
+    NDT_TRY(ndt_lose_if(job, geometry->labels.values || geometry->members.count > 0,
+                        "semantics and appearance"));
+    return ndt_lose_if(
+        job, lists->shells.count > lists->solids.count,
+        "that some shells are cavities; their faces follow those of the outer shell");
 }
 
 ndt_status ndt_mesh_admit(ndt_writing *job, const ndt_feature *feature) {
-    NDT_TRY(lose_if(job, job->source->dataset.members.count > 0, "metadata"));
-    NDT_TRY(lose_if(job, feature->object_count > 1, "parents and children"));
+    NDT_TRY(ndt_lose_if(job, job->source->dataset.members.count > 0, "metadata"));
+    NDT_TRY(ndt_lose_if(job, feature->object_count > 1, "parents and children"));
     for (uint32_t i = 0; i < feature->object_count; i++) {
         const ndt_object *object = &feature->objects[i];
-        NDT_TRY(lose_if(job, object->attributes.size > 0, "attributes"));
+        NDT_TRY(ndt_lose_if(job, object->attributes.size > 0, "attributes"));
         for (uint32_t j = 0; j < object->geometry_count; j++) {
             NDT_TRY(admit_geometry(job, object->id, &object->geometries[j]));
         }

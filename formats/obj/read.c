@@ -1,7 +1,6 @@
 /* Wavefront OBJ. A bad vertex keeps its number, and a bad element spoils only its own group. */
 #include "base/hash.h"
 #include "base/names.h"
-#include "formats/input/unicode.h"
 #include "formats/mesh/mesh.h"
 
 #include <inttypes.h>
@@ -21,31 +20,11 @@ typedef struct obj_reader {
     uint32_t part;             /* of the group, or NDT_NONE until that has an element */
 } obj_reader;
 
-/* Copies a name to the arena. OBJ has no stated encoding, and older programs write Latin-1. */
-static ndt_text keep_name(ndt_scanner *words, ndt_text name) {
-    char *bytes = NDT_SCANNER_NEW(words, char, 2 * name.size);
-    size_t size = 0;
-    bool is_utf8 = true;
-    for (size_t at = 0; bytes && at < name.size;) {
-        size_t taken = ndt_utf8_size((ndt_text){name.bytes + at, name.size - at});
-        memcpy(bytes + size, name.bytes + at, taken);
-        size += taken ? taken : ndt_utf8_write(bytes + size, (uint8_t)name.bytes[at]);
-        at += taken ? taken : 1;
-        is_utf8 &= taken > 0;
-    }
-    ndt_text kept = {bytes, size};
-    if (!is_utf8) {
-        ndt_scanner_warn(words, name.bytes, "a name is not UTF-8, and is read as Latin-1: \"%.*s\"",
-                         NDT_QUOTE(kept));
-    }
-    return kept;
-}
-
 static void start_part(obj_reader *reader) {
     ndt_scanner *words = reader->words;
     ndt_mesh *mesh = &reader->mesh;
     uint32_t fresh = (uint32_t)mesh->parts.count, part = fresh;
-    ndt_text id = keep_name(words, reader->group);
+    ndt_text id = ndt_keep_as_utf8(words, reader->group, "a name");
     if (id.size) {
         ndt_scanner_try(words,
                         ndt_names_intern(words->arena, &reader->parts_by_id, id, fresh, &part));
@@ -66,7 +45,7 @@ static ndt_mesh_part *current_part(obj_reader *reader) {
     }
     ndt_mesh_part *part = &reader->mesh.parts.items[reader->part];
     if (part->type.size == 0 && reader->ifc_class.size > 0) {
-        part->type = keep_name(reader->words, reader->ifc_class);
+        part->type = ndt_keep_as_utf8(reader->words, reader->ifc_class, "a name");
     }
     return part;
 }

@@ -80,7 +80,9 @@ ndt_status ndt_put_features(ndt_writing *job, ndt_feature_writer *put, void *wri
     size_t selected = 0;
     for (;;) {
         ndt_feature feature;
-        ndt_arena_clear(&job->scratch);
+        if (!job->keeps_features) {
+            ndt_arena_clear(&job->scratch);
+        }
         NDT_TRY(ndt_source_read(job->source, &job->scratch, &feature));
         if (feature.object_count == 0) {
             break;

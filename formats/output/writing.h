@@ -12,6 +12,7 @@ typedef struct ndt_writing {
     ndt_arena arena, scratch;  /* for the whole file, and for one feature */
     NDT_ARRAY(ndt_text) noted; /* the warnings that were given */
     size_t faults;
+    bool keeps_features; /* whether `scratch` holds all of them, rather than the latest */
 } ndt_writing;
 
 static inline void ndt_put(const ndt_writing *job, const char *string) {
@@ -26,6 +27,10 @@ ndt_status ndt_put_point(ndt_writing *job, const ndt_number *point, const char *
 
 /* Gives a warning, unless it was given before or many others were. */
 ndt_status ndt_warn_once(ndt_writing *job, const char *format, ...) NDT_PRINTF(2, 3);
+
+static inline ndt_status ndt_lose_if(ndt_writing *job, bool present, const char *what) {
+    return present ? ndt_warn_once(job, "not written: %s", what) : NDT_OK;
+}
 
 /* Passes each feature to `put`, with only the geometries that are wanted. One that cannot be read
  * gets a warning instead, and counts as a fault. */

@@ -27,7 +27,8 @@ ndt_status ndt_rounding_for(const ndt_complex *complex, const char *path, double
 ndt_status ndt_complex_write(const ndt_complex *complex, const char *path);
 
 /* Whether a source that was opened from a file can go to `path` as it is, without a complex:
- * CityJSON and meshes to CityJSON or CityJSONSeq, and OBJ or OFF to OBJ or OFF. */
+ * CityJSON and meshes to CityJSON or CityJSONSeq, OBJ or OFF to OBJ or OFF, and any nested
+ * lists without templates to GeoJSON, WKT or CSV. */
 bool ndt_source_fits(const ndt_source *source, const char *path);
 
 /* Writes the rest of a source as it is, however broken its geometry, one feature at a time. If

@@ -28,6 +28,18 @@ static inline bool ndt_text_is(ndt_text text, const char *string) {
     return ndt_text_equal(text, ndt_text_of(string));
 }
 
+/* The same, whatever the case of ASCII letters. */
+static inline bool ndt_text_is_like(ndt_text text, const char *string) {
+    size_t at = 0;
+    for (; at < text.size && string[at]; at++) {
+        bool is_letter = (string[at] | ' ') >= 'a' && (string[at] | ' ') <= 'z';
+        if ((text.bytes[at] ^ string[at]) & ~(is_letter ? ' ' : 0)) {
+            return false;
+        }
+    }
+    return at == text.size && !string[at];
+}
+
 /* These return a string in the arena, or NULL if memory ran out. Numbers with a fraction must not
  * go through a format, which follows the locale: see exact/rounding.h. */
 char *ndt_text_string(ndt_arena *arena, ndt_text text);

@@ -99,8 +99,9 @@ typedef struct ndt_feature {
 /* What a file says apart from its features. */
 typedef struct ndt_dataset {
     const char *name;      /* of the file, for messages */
-    const char *format;    /* "CityJSON", "CityJSONSeq", "OBJ", "OFF", "POLY" or "CellComplex" */
+    const char *format;    /* such as "CityJSON", "CellComplex", "GeoJSON" or "OBJ" */
     int dimension;         /* of the space */
+    bool is_padded;        /* the vertices are those of a plane or a line, with zeros added */
     bool states_topology;  /* equal indices, and only those, mean one vertex */
     bool implied_features; /* the file names none, so each cell of the highest dimension is one */
     const ndt_geometry *templates; /* each with vertices in its own coordinates */
