@@ -210,8 +210,12 @@ static ndt_status open_source(const ndt_complex *complex, bool as_cells, ndt_sou
     if (!job) {
         return NDT_OUT_OF_MEMORY;
     }
-    ndt_dataset dataset = {"result", "complex", .dimension = as_cells ? complex->space : 3,
-                           .states_topology = as_cells, .vertices = &job->vertices};
+    ndt_dataset dataset = {"result",
+                           "complex",
+                           .dimension = as_cells ? complex->space : 3,
+                           .is_padded = !as_cells && complex->space < 3,
+                           .states_topology = as_cells,
+                           .vertices = &job->vertices};
     job->source = (ndt_source){complex->context, dataset, next, decode, close_source, has_object};
     job->arena.context = complex->context;
     job->complex = complex;
