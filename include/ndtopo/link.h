@@ -43,8 +43,8 @@ typedef struct ndt_link_summary {
  * the context gets a warning with its id, and it is left out. Inputs in different spaces are
  * refused with NDT_BAD_ARGUMENT. `*result` is NULL after any failure, and `options` may be NULL.
  *
- * Each feature takes the time of overlaying its two ends and of validating a few candidates. The
- * inputs are only read. */
+ * Each feature takes the time of overlaying its two ends and of validating a few candidates, on any
+ * of the threads of the context. The inputs are only read. */
 ndt_status ndt_link(const ndt_complex *low, const ndt_complex *high,
                     const ndt_link_options *options, ndt_complex **result,
                     ndt_link_summary *summary);

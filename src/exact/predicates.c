@@ -14,11 +14,21 @@ int ndt_compare_axis_slowly(const ndt_points *points, int axis, uint32_t a, uint
     if (first && second && mpz_cmp(&first[dimension], &second[dimension]) == 0) {
         return ndt_sign_of(mpz_cmp(&first[axis], &second[axis]));
     }
-    mpz_t vector[NDT_MAX_DIMENSION + 1];
-    ndt_integers_init(vector, dimension + 1);
-    ndt_points_difference(vector, points, b, a);
-    int sign = mpz_sgn(vector[axis]);
-    ndt_integers_clear(vector, dimension + 1);
+    mpz_t scaled[2]; /* each numerator, times the other's denominator */
+    const uint32_t pair[2] = {a, b};
+    for (int i = 0; i < 2; i++) {
+        mpz_srcptr own = points->exact[pair[i]], other = points->exact[pair[!i]];
+        if (own) {
+            mpz_init_set(scaled[i], &own[axis]);
+        } else {
+            mpz_init_set_d(scaled[i], ndt_point(points, pair[i])[axis]);
+        }
+        if (other) {
+            mpz_mul(scaled[i], scaled[i], &other[dimension]);
+        }
+    }
+    int sign = ndt_sign_of(mpz_cmp(scaled[0], scaled[1]));
+    mpz_clears(scaled[0], scaled[1], NULL);
     return sign;
 }
 

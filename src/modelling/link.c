@@ -2,6 +2,7 @@
 #include "modelling/link_stages.h"
 
 #include "base/names.h"
+#include "base/pipeline.h"
 #include "complex/notes.h"
 #include "complex/remarks.h"
 #include "triangulate/flat.h"
@@ -20,13 +21,21 @@ typedef struct roster {
     uint32_t shape_count, latest_shape; /* of the objects that want linking */
 } roster;
 
+/* The work on one object of the high end. */
+typedef struct task {
+    const object *ends[NDT_END_COUNT]; /* the low one is NULL if there is no partner */
+    ndt_linker linker;
+    ndt_link_outcome outcome;
+} task;
+
 typedef struct job {
     ndt_arena arena;
     ndt_link_options options;
     roster inputs[NDT_END_COUNT];
     ndt_lists pairs_of; /* by object of the high end */
     uint32_t *pairs;
-    ndt_linker linker;
+    task *tasks;
+    uint32_t started;
     ndt_complex *result;
     ndt_link_summary *summary;
 } job;
@@ -120,146 +129,151 @@ static ndt_status sort_pairs(job *self) {
     return ndt_group_by_key(&self->arena, owners, count, nobody + 1, &self->pairs_of, &self->pairs);
 }
 
-/* Unless the end is fit to be linked, warns and leaves it NULL. */
-static ndt_status load_end(job *self, int side, const object *item) {
-    ndt_linker *linker = &self->linker;
-    const ndt_complex_feature *feature = &item->record->stated;
-    if (feature->cells.count != 1 || !fills_space(&self->inputs[side], item->record)) {
-        ndt_warn(self->arena.context, "feature \"%s\" is left out: its %s end is not one %d-cell",
-                 feature->id, end_names[side], linker->dimension);
-        return NDT_OK;
-    }
-    ndt_complex *end = NULL;
-    ndt_copier copier;
-    ndt_cell copy;
-    ndt_code code = 0;
-    NDT_TRY(ndt_link_create(linker, linker->dimension, &end));
-    NDT_TRY(ndt_copier_start(&copier, &linker->arena, self->inputs[side].complex, end));
-    ndt_status status = ndt_copy_cell(&copier, feature->cells.items[0], &copy);
-    status = status == NDT_OK ? ndt_link_judge(linker, end, &code) : status;
-    status = status == NDT_OK && code == 0 ? ndt_link_flatten(linker, &end) : status;
-    if (code != 0) {
-        ndt_warn(self->arena.context, "feature \"%s\" is left out: its %s end has error %d (%s)",
-                 feature->id, end_names[side], code, ndt_code_name((int)code));
-    } else if (status == NDT_OK) {
-        linker->ends[side] = end;
-    } else if (status != NDT_OUT_OF_MEMORY) {
-        ndt_warn(self->arena.context, "feature \"%s\" is left out: its %s end is not sound",
-                 feature->id, end_names[side]);
-    }
-    return status == NDT_OUT_OF_MEMORY ? status : NDT_OK;
-}
-
-static void report(const job *self, const char *id, ndt_link_way way) {
-    ndt_context *context = self->arena.context;
-    self->summary->morphed += way == NDT_MORPHED;
-    self->summary->swept += way == NDT_SWEPT;
-    self->summary->stepped += way == NDT_STEPPED;
-    if (way == NDT_UNLINKED) {
-        ndt_warn(context, "feature \"%s\" is left out: no link is valid, not even a step", id);
-        return;
-    }
-    if (way != NDT_MORPHED && self->linker.pair_count > 0) {
-        ndt_warn(context, "feature \"%s\": its pairs give no valid link, and are not followed", id);
-    }
-    if (way == NDT_STEPPED) {
-        ndt_warn(context, "feature \"%s\" is linked by a step: no gradual change is valid", id);
-    }
-}
-
-/* Adds the cell that links two objects to the result. If there is none, `*cell` stays as it is. */
-static ndt_status link_objects(job *self, const object *low, const object *high, ndt_cell *cell) {
-    ndt_linker *linker = &self->linker;
-    NDT_TRY(load_end(self, NDT_LOW_END, low));
-    NDT_TRY(linker->ends[NDT_LOW_END] ? load_end(self, NDT_HIGH_END, high) : NDT_OK);
-    if (!linker->ends[NDT_HIGH_END]) {
-        return NDT_OK;
-    }
-    ndt_link_way way = NDT_UNLINKED;
-    NDT_TRY(ndt_link_search(linker, &way));
-    report(self, high->record->stated.id, way);
-    if (way == NDT_UNLINKED) {
-        return NDT_OK;
-    }
-    ndt_copier copier;
-    NDT_TRY(ndt_copier_start(&copier, &linker->arena, linker->candidate, self->result));
-    return ndt_copy_cell(&copier, ndt_cell_at(linker->dimension + 1, 0), cell);
-}
-
-static void clear_linker(ndt_linker *linker) {
-    for (size_t i = 0; i < linker->complexes.count; i++) {
-        ndt_complex_destroy(linker->complexes.items[i]);
-    }
-    ndt_arena_release(&linker->arena);
-    ndt_arena_release(&linker->scratch);
-    *linker = (ndt_linker){linker->arena,
-                           linker->scratch,
-                           .quiet = linker->quiet,
-                           .dimension = linker->dimension,
-                           .tolerance = linker->tolerance,
-                           .pairs = linker->pairs};
-}
-
-static void report_lonely(const job *self, int side, const object *item) {
-    ndt_warn(self->arena.context, "feature \"%s\" is left out: it has no partner at the %s end",
-             item->record->stated.id, end_names[!side]);
-    self->summary->faults++;
-}
-
 static object *find_partner(const job *self, uint32_t number) {
     const roster *low = &self->inputs[NDT_LOW_END], *high = &self->inputs[NDT_HIGH_END];
-    if (low->shape_count == 1 && high->shape_count == 1 && number == high->latest_shape) {
+    if (low->shape_count == 1 && high->shape_count == 1) {
         return &low->objects.items[low->latest_shape];
     }
     object *partner = find_object(low, high->objects.items[number].record->stated.id);
     return wants_link(low, partner) ? partner : NULL;
 }
 
-/* An object that has no link stays, without cells, if it is a parent or never had any. */
-static ndt_status take_object(job *self, uint32_t number) {
+static ndt_status start_task(void *data, ndt_arena *arena, void **item) {
+    (void)arena;
+    job *self = data;
     const roster *input = &self->inputs[NDT_HIGH_END];
+    uint32_t number = self->started;
+    if (number == input->objects.count) {
+        return NDT_OK;
+    }
     const object *high = &input->objects.items[number];
-    ndt_cell cell = {.index = NDT_NONE};
     object *low = wants_link(input, high) ? find_partner(self, number) : NULL;
     if (low) {
         low->has_partner = true;
-        self->linker.chosen_pairs = self->pairs + self->pairs_of.start[number];
-        self->linker.pair_count = ndt_list_size(self->pairs_of, number);
-        ndt_status status = link_objects(self, low, high, &cell);
-        clear_linker(&self->linker);
-        NDT_TRY(status);
-        self->summary->faults += cell.index == NDT_NONE;
-    } else if (wants_link(input, high)) {
+    }
+    self->tasks[number] =
+        (task){{low, high},
+               .linker = {.dimension = input->complex->space,
+                          .tolerance = self->options.planarity_d2p_tol,
+                          .pairs = self->options.pairs,
+                          .chosen_pairs = self->pairs + self->pairs_of.start[number],
+                          .pair_count = ndt_list_size(self->pairs_of, number)}};
+    *item = &self->tasks[self->started++];
+    return NDT_OK;
+}
+
+static ndt_status work_on_task(void *data, unsigned worker, ndt_arena *arena, void *item) {
+    (void)worker;
+    const job *self = data;
+    task *work = item;
+    const ndt_complex *inputs[NDT_END_COUNT];
+    ndt_cell cells[NDT_END_COUNT];
+    for (int side = 0; side < NDT_END_COUNT; side++) {
+        const ndt_feature_record *record = work->ends[side] ? work->ends[side]->record : NULL;
+        if (!record || record->stated.cells.count != 1 ||
+            !fills_space(&self->inputs[side], record)) {
+            work->outcome.unfit_end = side;
+            return NDT_OK;
+        }
+        inputs[side] = self->inputs[side].complex;
+        cells[side] = record->stated.cells.items[0];
+    }
+    return ndt_link_cells(&work->linker, arena->context, inputs, cells, &work->outcome);
+}
+
+#define LEAVE_OUT(job, item, format, ...)                                                          \
+    (ndt_warn((job)->arena.context, "feature \"%.200s\" is left out: " format,                     \
+              (item)->record->stated.id, __VA_ARGS__),                                             \
+     (job)->summary->faults++)
+
+static void report_lonely(const job *self, int side, const object *item) {
+    LEAVE_OUT(self, item, "it has no partner at the %s end", end_names[!side]);
+}
+
+static void report_unlinked(const job *self, const task *work) {
+    const object *high = work->ends[NDT_HIGH_END];
+    int side = work->outcome.unfit_end, code = (int)work->outcome.code;
+    if (!work->ends[NDT_LOW_END]) {
         report_lonely(self, NDT_HIGH_END, high);
+    } else if (side == NDT_END_COUNT) {
+        LEAVE_OUT(self, high, "no %d-cell with these ends is valid, not even a step",
+                  work->linker.dimension + 1);
+    } else if (code != 0) {
+        LEAVE_OUT(self, high, "its %s end has error %d %s", end_names[side], code,
+                  ndt_code_name(code));
+    } else {
+        LEAVE_OUT(self, high, "its %s end is not one valid %d-cell", end_names[side],
+                  work->linker.dimension);
     }
-    if (cell.index == NDT_NONE && high->has_cells && !high->is_parent) {
-        return NDT_OK;
+}
+
+static void report_linked(const job *self, const task *work) {
+    const char *id = work->ends[NDT_HIGH_END]->record->stated.id;
+    ndt_link_way way = work->outcome.way;
+    self->summary->morphed += way == NDT_MORPHED;
+    self->summary->swept += way == NDT_SWEPT;
+    self->summary->stepped += way == NDT_STEPPED;
+    if (way != NDT_MORPHED && work->linker.pair_count > 0) {
+        ndt_warn(self->arena.context,
+                 "feature \"%.200s\": its pairs give no valid link, and are not followed", id);
     }
-    const ndt_complex_feature *given = &high->record->stated;
-    ndt_feature_record record = {{given->id, given->type, given->parent, given->attributes,
-                                  .cells = {&cell, cell.index != NDT_NONE}},
-                                 high->record->members};
-    const object *namesake = low ? low : find_object(&self->inputs[NDT_LOW_END], given->id);
+    if (way == NDT_STEPPED) {
+        ndt_warn(self->arena.context,
+                 "feature \"%.200s\" is linked by a step: no gradual change is valid", id);
+    }
+}
+
+static ndt_status add_feature(job *self, const task *work, ndt_cells cells) {
+    const ndt_feature_record *high = work->ends[NDT_HIGH_END]->record;
+    const ndt_complex_feature *given = &high->stated;
+    const object *low = work->ends[NDT_LOW_END];
+    low = low ? low : find_object(&self->inputs[NDT_LOW_END], given->id);
+    ndt_feature_record record = {{given->id, given->type, given->parent, .cells = cells},
+                                 high->members};
     NDT_TRY(ndt_note_merge(&self->arena, given->attributes,
-                           namesake ? namesake->record->stated.attributes : NULL,
-                           &record.stated.attributes));
+                           low ? low->record->stated.attributes : NULL, &record.stated.attributes));
     return ndt_complex_store_feature(self->result, &record);
 }
 
+/* An object that has no link stays, without cells, if it is a parent or never had any. */
+static ndt_status finish_task(void *data, void *item) {
+    job *self = data;
+    task *work = item;
+    const roster *input = &self->inputs[NDT_HIGH_END];
+    const object *high = work->ends[NDT_HIGH_END];
+    if (work->outcome.way != NDT_UNLINKED) {
+        ndt_copier copier;
+        ndt_cell cell = ndt_cell_at(self->result->space, 0);
+        report_linked(self, work);
+        NDT_TRY(
+            ndt_copier_start(&copier, &work->linker.arena, work->linker.candidate, self->result));
+        NDT_TRY(ndt_copy_cell(&copier, cell, &cell));
+        NDT_TRY(add_feature(self, work, ndt_one_cell(&cell)));
+    } else {
+        if (wants_link(input, high)) {
+            report_unlinked(self, work);
+        }
+        NDT_TRY(high->is_parent || !high->has_cells ? add_feature(self, work, (ndt_cells){0})
+                                                    : NDT_OK);
+    }
+    ndt_linker_release(&work->linker);
+    return ndt_progress(self->arena.context, (size_t)(work - self->tasks) + 1,
+                        input->objects.count);
+}
+
 static ndt_status run(job *self) {
-    ndt_context *context = self->arena.context;
-    const roster *low = &self->inputs[NDT_LOW_END], *high = &self->inputs[NDT_HIGH_END];
-    NDT_TRY(list_objects(&self->arena, NDT_LOW_END, &self->inputs[NDT_LOW_END]));
-    NDT_TRY(list_objects(&self->arena, NDT_HIGH_END, &self->inputs[NDT_HIGH_END]));
+    roster *low = &self->inputs[NDT_LOW_END], *high = &self->inputs[NDT_HIGH_END];
+    NDT_TRY(list_objects(&self->arena, NDT_LOW_END, low));
+    NDT_TRY(list_objects(&self->arena, NDT_HIGH_END, high));
     NDT_TRY(sort_pairs(self));
     NDT_TRY(ndt_complex_create_in(high->complex, high->complex->space + 1, &self->result));
     NDT_TRY(ndt_complex_join_remarks(self->result, low->complex));
-    NDT_TRY(ndt_context_create_quiet(context, &self->linker.quiet));
-    self->linker.arena.context = self->linker.scratch.context = self->linker.quiet;
-    for (uint32_t i = 0; i < high->objects.count; i++) {
-        NDT_TRY(ndt_progress(context, i, high->objects.count));
-        NDT_TRY(take_object(self, i));
+    self->tasks = NDT_NEW(&self->arena, task, high->objects.count);
+    if (!self->tasks) {
+        return NDT_OUT_OF_MEMORY;
     }
+    NDT_TRY(ndt_pipeline_run(self->arena.context,
+                             &(ndt_pipeline){self, start_task, work_on_task, finish_task}));
     for (size_t i = 0; i < low->objects.count; i++) {
         const object *item = &low->objects.items[i];
         if (wants_link(low, item) && !item->has_partner) {
@@ -283,11 +297,10 @@ ndt_status ndt_link(const ndt_complex *low, const ndt_complex *high,
                         "the low end is in %dD, but the high end in %dD", low->space, high->space);
     }
     NDT_TRY(ndt_check_planarity_tolerance(high->context, self.options.planarity_d2p_tol));
-    self.linker = (ndt_linker){.dimension = high->space,
-                               .tolerance = self.options.planarity_d2p_tol,
-                               .pairs = self.options.pairs};
     ndt_status status = run(&self);
-    ndt_context_destroy(self.linker.quiet);
+    for (uint32_t i = 0; i < self.started; i++) {
+        ndt_linker_release(&self.tasks[i].linker);
+    }
     ndt_arena_release(&self.arena);
     if (status == NDT_OK) {
         *result = self.result;

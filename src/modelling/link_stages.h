@@ -108,11 +108,6 @@ ndt_status ndt_link_overlay(ndt_linker *linker, bool boxed, ndt_subdivision cut[
 ndt_status ndt_link_sweep(ndt_linker *linker, const ndt_subdivision cut[NDT_END_COUNT],
                           ndt_middle middle);
 
-/* link_judge.c */
-
-/* The first error that validation without snapping finds in an end or a candidate, or 0. */
-ndt_status ndt_link_judge(ndt_linker *linker, const ndt_complex *complex, ndt_code *code);
-
 /* link_search.c */
 
 typedef enum ndt_link_way {
@@ -122,8 +117,20 @@ typedef enum ndt_link_way {
     NDT_STEPPED,
 } ndt_link_way;
 
-/* Tries the constructions, the best first. Unless none is valid, the candidate's one cell of the
- * highest dimension then links the ends. Fails only for lack of memory. */
-ndt_status ndt_link_search(ndt_linker *linker, ndt_link_way *way);
+typedef struct ndt_link_outcome {
+    ndt_link_way way;
+    int unfit_end; /* NDT_END_COUNT if both are fit */
+    ndt_code code; /* what validation found in it, if anything */
+} ndt_link_outcome;
+
+/* Links a cell of each input by the best construction that is valid. If there is one, it is the
+ * candidate's one cell of the highest dimension. The linker has only its dimension, its tolerance
+ * and its pairs set, and is to be released in any case. Fails only for lack of memory. */
+ndt_status ndt_link_cells(ndt_linker *linker, ndt_context *context,
+                          const ndt_complex *const inputs[NDT_END_COUNT],
+                          const ndt_cell cells[NDT_END_COUNT], ndt_link_outcome *outcome);
+
+/* Leaves the linker zeroed, and takes such a one too. */
+void ndt_linker_release(ndt_linker *linker);
 
 #endif
