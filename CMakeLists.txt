@@ -32,6 +32,7 @@ endif()
 
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
+find_package(LibXml2 REQUIRED) # for its headers: it is loaded when a file needs it
 find_library(GMP_LIBRARY gmp REQUIRED)
 find_library(MPFR_LIBRARY mpfr REQUIRED)
 find_path(GMP_INCLUDE_DIR gmp.h REQUIRED)
@@ -48,9 +49,10 @@ target_include_directories(ndtopo_private SYSTEM INTERFACE ${GMP_INCLUDE_DIR} ${
 
 add_library(ndtopo STATIC ${library_sources})
 target_include_directories(ndtopo PUBLIC include)
+target_include_directories(ndtopo SYSTEM PRIVATE ${LIBXML2_INCLUDE_DIRS})
 target_compile_definitions(ndtopo PRIVATE NDT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(ndtopo PRIVATE ndtopo_private ${MPFR_LIBRARY} ${GMP_LIBRARY} ZLIB::ZLIB
-                                     Threads::Threads m)
+                                     Threads::Threads ${CMAKE_DL_LIBS} m)
 
 add_executable(ndtopo_command ${command_sources})
 set_target_properties(ndtopo_command PROPERTIES OUTPUT_NAME ndtopo)

@@ -28,6 +28,7 @@ static const format formats[] = {
     {"OFF", .starts = ndt_off_starts, .open = ndt_off_open, .is_mesh = true},
     {"POLY", .starts = ndt_poly_starts, .open = ndt_poly_open, .is_mesh = true},
     {"GeoJSON", .has_json_type = ndt_geojson_has_type, .open = ndt_geojson_open},
+    {"CGAL map", .starts = ndt_cmap_starts, .open = ndt_cmap_open},
     {"JSON after a comment, which JSON does not allow", .magic = "{"},
     {"a JSON list", .magic = "["},
     {"XML, such as GML or CityGML", .magic = "<"},
@@ -47,8 +48,9 @@ static const format formats[] = {
 };
 
 #define READABLE                                                                                   \
-    "ndtopo reads CityJSON, CityJSONSeq, CellComplex, GeoJSON, WKT, CSV with WKT, OBJ, OFF and "   \
-    "POLY, also as gzip"
+    "ndtopo reads CityJSON, CityJSONSeq, CellComplex, GeoJSON, WKT, CSV with WKT, OBJ, OFF, "      \
+    "nOFF, "                                                                                       \
+    "POLY and CGAL maps, also as gzip"
 
 #define REFUSE(reader, status, ...)                                                                \
     NDT_FAIL_AT((reader)->source.context, status,                                                  \

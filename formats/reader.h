@@ -30,12 +30,13 @@ static inline void *ndt_reader_state(const ndt_source *source) {
 typedef ndt_status ndt_opener(ndt_reader *reader, ndt_scanner *scanner);
 
 ndt_opener ndt_cityjson_open, ndt_cells_open, ndt_obj_open, ndt_off_open, ndt_poly_open;
-ndt_opener ndt_geojson_open, ndt_wkt_open, ndt_table_open;
+ndt_opener ndt_geojson_open, ndt_wkt_open, ndt_table_open, ndt_cmap_open;
 
 /* Whether GeoJSON has objects of this type. */
 bool ndt_geojson_has_type(ndt_text type);
 
 /* Whether a text starts like such a file. The scanner is at its first word outside comments. */
+bool ndt_cmap_starts(ndt_scanner *words);
 bool ndt_obj_starts(ndt_scanner *words);
 bool ndt_off_starts(ndt_scanner *words);
 bool ndt_poly_starts(ndt_scanner *words);

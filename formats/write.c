@@ -27,6 +27,7 @@ static const written_format formats[] = {
     {"WKT", ".wkt", .write_lists = ndt_write_wkt, .is_layer = true},
     {"CSV", ".csv", .write_lists = ndt_write_table, .is_layer = true},
     {"VTK", ".vtk", .write = ndt_write_vtk},
+    {"CGAL map", ".cmap", .write = ndt_write_cmap},
 };
 
 static bool ends_in(const char *path, const char *ending) {
@@ -41,6 +42,12 @@ static const written_format *format_of(const char *path) {
         }
     }
     return NULL;
+}
+
+/* Beyond 3D, the ending of OFF means nOFF. */
+static const written_format *format_for(const ndt_complex *complex, const char *path) {
+    static const written_format polytope = {"nOFF", ".off", .write = ndt_write_polytope};
+    return complex->space > 3 && ends_in(path, polytope.ending) ? &polytope : format_of(path);
 }
 
 ndt_status ndt_check_output_name(ndt_context *context, const char *path) {
@@ -72,7 +79,7 @@ static ndt_status take_grid(const ndt_complex *complex, ndt_rounding *rounding) 
 
 ndt_status ndt_rounding_for(const ndt_complex *complex, const char *path, double precision,
                             ndt_rounding *rounding) {
-    const written_format *format = format_of(path);
+    const written_format *format = format_for(complex, path);
     *rounding = (ndt_rounding){.coordinates = NDT_EXACT_COORDINATES};
     if (!format || !format->write_lists) {
         if (format && precision > 0) {
@@ -141,7 +148,7 @@ static ndt_status write_as_lists(const ndt_complex *complex, const char *path) {
 }
 
 ndt_status ndt_complex_write(const ndt_complex *complex, const char *path) {
-    const written_format *format = format_of(path);
+    const written_format *format = format_for(complex, path);
     if (!format || format->write_lists) {
         return format ? write_as_lists(complex, path)
                       : ndt_check_output_name(complex->context, path);

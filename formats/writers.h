@@ -7,7 +7,7 @@
 
 typedef ndt_status ndt_writer(const ndt_complex *complex, ndt_arena *arena, ndt_output *output);
 
-ndt_writer ndt_write_cells, ndt_write_vtk;
+ndt_writer ndt_write_cells, ndt_write_cmap, ndt_write_polytope, ndt_write_vtk;
 
 /* Formats of nested lists are written from the model, be it a file's or a complex's. */
 typedef ndt_status ndt_list_writer(ndt_writing *job);

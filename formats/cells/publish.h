@@ -11,8 +11,9 @@ static inline ndt_cell_level ndt_cell_level_built(const ndt_boundaries_builder *
 }
 
 /* Reports the scanner's problem, or else makes each of the highest cells a feature of the reader's
- * source. The items of the lists must last as long as that. */
+ * source. The items of the lists must last as long as that, and so must `turned`, which is NULL or
+ * says which of those cells run against their first facet. */
 ndt_status ndt_cells_publish(ndt_reader *base, ndt_scanner *scanner, ndt_vertices vertices,
-                             const ndt_cell_lists *lists);
+                             const ndt_cell_lists *lists, const bool *turned);
 
 #endif

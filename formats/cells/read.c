@@ -12,6 +12,7 @@ typedef struct cells_reader {
     ndt_locator *locator;
     ndt_vertex_list vertices;
     ndt_cell_lists lists;
+    const bool *turned; /* for each implied feature, or NULL */
     NDT_ARRAY(ndt_text) features;
     uint32_t feature_count, next_feature;
 } cells_reader;
@@ -226,6 +227,10 @@ static ndt_status decode(const ndt_source *source, ndt_ticket ticket, ndt_arena 
                          .geometries = geometry,
                          .geometry_count = 1};
     if (source->dataset.implied_features) {
+        if (reader->turned && reader->turned[*index]) {
+            ndt_member sign = {ndt_text_of("orientation"), ndt_text_of("[-1]")};
+            NDT_TRY(NDT_PUSH(arena, &object.members, sign));
+        }
         geometry->cells.indices = ndt_arena_copy(arena, index, 1, sizeof *index);
         return geometry->cells.indices ? ndt_feature_of_object(arena, object, feature)
                                        : NDT_OUT_OF_MEMORY;
@@ -305,7 +310,7 @@ ndt_status ndt_cells_open(ndt_reader *base, ndt_scanner *json) {
 }
 
 ndt_status ndt_cells_publish(ndt_reader *base, ndt_scanner *scanner, ndt_vertices vertices,
-                             const ndt_cell_lists *lists) {
+                             const ndt_cell_lists *lists, const bool *turned) {
     if (base->options.inner_shell_count > 0 || base->options.primitive != NDT_SOLID) {
         ndt_scanner_fail(scanner, NDT_BAD_ARGUMENT, scanner->end,
                          "%s takes neither inner shells nor another primitive",
@@ -317,6 +322,7 @@ ndt_status ndt_cells_publish(ndt_reader *base, ndt_scanner *scanner, ndt_vertice
     }
     reader->vertices.vertices = vertices;
     reader->lists = *lists;
+    reader->turned = turned;
     base->source.dataset.implied_features = true;
     return finish(base, scanner, reader);
 }

@@ -159,5 +159,5 @@ ndt_status ndt_polytope_open(ndt_reader *reader, ndt_scanner *words, int dimensi
         lists.dimension = lists.levels[k].cells.count > 0 ? k : lists.dimension;
     }
     reader->source.dataset.format = "nOFF";
-    return ndt_cells_publish(reader, words, self.vertices.vertices, &lists);
+    return ndt_cells_publish(reader, words, self.vertices.vertices, &lists, NULL);
 }
