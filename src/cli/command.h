@@ -49,7 +49,8 @@ typedef struct command {
 } command;
 
 extern const command validate_command, info_command, convert_command, overlay_command,
-    build_command, triangulate_command, link_command, graph_command, extrude_command, slice_command;
+    build_command, triangulate_command, link_command, graph_command, extrude_command, slice_command,
+    dual_command, project_command;
 
 struct invocation {
     const command *command;

@@ -5,10 +5,19 @@
 #include <string.h>
 
 static const command *const commands[] = {
-    &validate_command, &info_command,  &convert_command,
-    &overlay_command,  &build_command, &triangulate_command,
-    &link_command,     &graph_command, &extrude_command,
-    &slice_command,    NULL,
+    &validate_command,
+    &info_command,
+    &convert_command,
+    &overlay_command,
+    &build_command,
+    &triangulate_command,
+    &link_command,
+    &graph_command,
+    &extrude_command,
+    &slice_command,
+    &dual_command,
+    &project_command,
+    NULL,
 };
 
 static void print_usage(FILE *stream) {

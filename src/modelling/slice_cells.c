@@ -100,16 +100,44 @@ static const ndt_origin *last_origin(const ndt_load *load, int dimension) {
     return &load->origins[dimension].items[load->origins[dimension].count - 1];
 }
 
-/* The limit from above is the last origin of its dimension. It has the sign of the cell's facets
- * above the hyperplane, turned over once for each dimension. */
-static ndt_status list_images(ndt_result *result, ndt_cell cell, ndt_cell_list *images) {
-    ndt_load *load = result->load;
-    int top = cell.dimension - 1;
+/* Sets the load's covers to the limit from above, which is the last origin of its dimension. It has
+ * the sign of the cell's facets above the hyperplane, turned over once for each dimension. */
+static ndt_status cover_limit(ndt_load *load, int top) {
     NDT_TRY(ndt_load_cover(load, top, last_origin(load, top)));
+    for (size_t i = 0; top % 2 && i < load->covers.count; i++) {
+        load->covers.items[i].winding *= -1;
+    }
+    return NDT_OK;
+}
+
+/* Whether a cell of the mosaic that fills the hyperplane faces along its normal (1) or not (-1). */
+static int facing_of(const ndt_knife *knife, const ndt_arrangement *arrangement, uint32_t cell) {
+    uint32_t flat = arrangement->mosaic.levels[arrangement->dimension].tiles.items[cell].flat;
+    int missing = __builtin_ctz(~(unsigned)arrangement->flats.items[flat].axes);
+    return (missing % 2 ? -1 : 1) * ndt_number_sign(knife->plane[missing]);
+}
+
+/* The section of a cell that fills the space winds once. Only the pieces that stand for bent facets
+ * may fold over a little, and what they wind around backwards is outside. */
+static ndt_status judge_limit(const ndt_knife *knife, ndt_result *result, bool is_bent,
+                              const char **fault) {
+    ndt_load *load = result->load;
+    int top = load->arrangement.dimension;
+    NDT_TRY(cover_limit(load, top));
     for (size_t i = 0; i < load->covers.count; i++) {
         ndt_cover cover = load->covers.items[i];
-        cover.winding = top % 2 ? -cover.winding : cover.winding;
-        NDT_TRY(ndt_result_image(result, top, cover, images));
+        int winding = cover.winding * facing_of(knife, &load->arrangement, cover.cell);
+        result->labels[top][cover.cell] = winding > 0 ? result->labels[top][cover.cell] : NDT_NONE;
+        *fault = winding != 1 && !is_bent ? "crosses itself" : *fault;
+    }
+    return NDT_OK;
+}
+
+static ndt_status list_images(ndt_result *result, ndt_cell cell, ndt_cell_list *images) {
+    ndt_load *load = result->load;
+    NDT_TRY(cover_limit(load, cell.dimension - 1));
+    for (size_t i = 0; i < load->covers.count; i++) {
+        NDT_TRY(ndt_result_image(result, cell.dimension - 1, load->covers.items[i], images));
     }
     ndt_cells facets = ndt_facets_of(load->inputs[0], cell);
     for (size_t i = 0; i < facets.count; i++) {
@@ -118,7 +146,19 @@ static ndt_status list_images(ndt_result *result, ndt_cell cell, ndt_cell_list *
     return ndt_drop_repeats(load->scratch, images->items, &images->count);
 }
 
-static ndt_status arrange_section(ndt_knife *knife, ndt_load *load, ndt_cell cell) {
+static bool has_bent_cells(const ndt_load *load, int top) {
+    for (int dimension = 2; dimension <= top; dimension++) {
+        for (size_t i = 0; i < load->origins[dimension].count; i++) {
+            if (load->origins[dimension].items[i].count > 1) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static ndt_status arrange_section(ndt_knife *knife, ndt_load *load, ndt_cell cell, bool is_bent,
+                                  const char **fault) {
     int top = cell.dimension - 1;
     ndt_result result = {load, .complex = knife->copier.to};
     ndt_chain filled;
@@ -127,6 +167,11 @@ static ndt_status arrange_section(ndt_knife *knife, ndt_load *load, ndt_cell cel
     NDT_TRY(ndt_result_label(&result, top));
     for (size_t i = 0; i < load->arrangement.mosaic.levels[top].tiles.count; i++) {
         result.labels[top][i] = result.labels[top][i] ? result.labels[top][i] : NDT_NONE;
+    }
+    NDT_TRY(cell.dimension == result.complex->space ? judge_limit(knife, &result, is_bent, fault)
+                                                    : NDT_OK);
+    if (*fault) {
+        return NDT_OK;
     }
     NDT_TRY(ndt_result_store(&result));
     ndt_cell_list images = {0};
@@ -142,7 +187,7 @@ static ndt_status store_crossing(ndt_knife *knife, const ndt_load *load) {
     return NDT_PUSH(knife->copier.arena, &knife->cells, vertex);
 }
 
-static ndt_status cut_through(ndt_knife *knife, ndt_cell cell, const char **fault) {
+ndt_status ndt_knife_cut_through(ndt_knife *knife, ndt_cell cell, const char **fault) {
     ndt_arena_clear(knife->memory);
     ndt_load load = {knife->memory, knife->scratch, &knife->copier.from,
                      .tolerance = knife->tolerance};
@@ -152,8 +197,10 @@ static ndt_status cut_through(ndt_knife *knife, ndt_cell cell, const char **faul
     if (*fault) {
         return NDT_OK;
     }
+    bool is_bent = has_bent_cells(&load, cell.dimension);
     NDT_TRY(lower_origins(&load, knife->plane, cell.dimension));
-    return cell.dimension == 1 ? store_crossing(knife, &load) : arrange_section(knife, &load, cell);
+    return cell.dimension == 1 ? store_crossing(knife, &load)
+                               : arrange_section(knife, &load, cell, is_bent, fault);
 }
 
 /* A cell that touches the hyperplane with no whole facet may still have part of a bent one there.
@@ -168,7 +215,7 @@ static ndt_status find_section(ndt_knife *knife, ndt_cell cell, ndt_cell_section
     } else if (is_across || section->reach & NDT_ON) {
         NDT_TRY(is_across ? NDT_OK : copy_facets(knife, cell, section->reach & NDT_ABOVE));
         if (knife->cells.count == section->first) {
-            NDT_TRY(cut_through(knife, cell, &section->fault));
+            NDT_TRY(ndt_knife_cut_through(knife, cell, &section->fault));
         }
     }
     section->count = (uint32_t)knife->cells.count - section->first;

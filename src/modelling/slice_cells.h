@@ -32,4 +32,9 @@ static inline ndt_cell_section *ndt_section_of(const ndt_knife *knife, ndt_cell 
  * lies in the hyperplane, and otherwise cells one dimension lower. */
 ndt_status ndt_knife_cut(ndt_knife *knife, ndt_cell cell, ndt_cell_list *section);
 
+/* Appends to `cells` the section of a cell that is not in the hyperplane, or says why there is
+ * none. It needs no aim, and of the copier only the arena and the complexes, which may be the same.
+ */
+ndt_status ndt_knife_cut_through(ndt_knife *knife, ndt_cell cell, const char **fault);
+
 #endif
