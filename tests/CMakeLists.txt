@@ -13,7 +13,7 @@ foreach(source ${unit_sources})
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
 
-file(GLOB command_tests CONFIGURE_DEPENDS cli/*.test)
+file(GLOB command_tests CONFIGURE_DEPENDS cli/*.test ${PROJECT_SOURCE_DIR}/docs/tutorial.md)
 foreach(script ${command_tests})
   get_filename_component(name ${script} NAME_WE)
   add_test(NAME cli_${name}

@@ -63,6 +63,10 @@ void ndt_complex_destroy(ndt_complex *complex);
 ndt_status ndt_complex_from_source(ndt_source *source, const char *lod, ndt_complex **complex,
                                    size_t *faults);
 
+/* The other way: a source of the complex's features, as a CellComplex file would give them, such as
+ * ndt_validate() takes. Close it with ndt_source_close() before the complex changes. */
+ndt_status ndt_complex_export_cells(const ndt_complex *complex, ndt_source **source);
+
 /* The dimension of the space, and that of the highest cell, which is -1 if there is none. */
 int ndt_complex_space(const ndt_complex *complex);
 int ndt_complex_dimension(const ndt_complex *complex);

@@ -14,10 +14,6 @@
  * out. Fails with NDT_UNSUPPORTED if the space has more than three dimensions. */
 ndt_status ndt_complex_export(const ndt_complex *complex, ndt_source **source);
 
-/* The same in any dimension, with boundary lists as a CellComplex file has them, and without
- * warnings. This is the source to validate. */
-ndt_status ndt_complex_export_cells(const ndt_complex *complex, ndt_source **source);
-
 /* Flags the cells that a file gets, and warns of the others. */
 ndt_status ndt_flag_written_cells(ndt_arena *arena, const ndt_complex *complex,
                                   ndt_cell_flags *written);

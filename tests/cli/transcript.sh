@@ -6,6 +6,8 @@
 # and then "[N]" if its status was not 0. Lines that start with "#", and empty ones, are comments:
 # empty lines of output are left out. $DATA is tests/cli/data and $EXAMPLES is docs/examples.
 # --update rewrites the transcript instead; read the change before you keep it.
+#
+# FILE may also be a page of the manual, whose `console` blocks are then the transcript.
 set -euo pipefail
 
 here=$(dirname "$(realpath "$0")")
@@ -16,6 +18,11 @@ trap 'rm -rf "$scratch"' EXIT
 export DATA=$here/data EXAMPLES=$here/../../docs/examples LC_ALL=C
 mkdir "$scratch/work"
 cd "$scratch/work"
+if [[ $transcript == *.md ]]; then
+    ln -s "$here/../../docs" docs
+    awk '/^```/ { inside = $0 == "```console"; next } inside && length' "$transcript" >../page
+    transcript=$scratch/page
+fi
 
 pending=
 run_pending() {
