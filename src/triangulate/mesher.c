@@ -152,6 +152,22 @@ static ndt_status fill_solid(ndt_mesher *mesher, ndt_cell cell, const ndt_view *
     return NDT_OK;
 }
 
+/* Makes nothing unless some point sees all of the boundary. */
+static ndt_status fill_from_centre(ndt_mesher *mesher, ndt_cell cell, const ndt_view *view,
+                                   ndt_simplices boundary, ndt_simplices *made) {
+    bool found = false;
+    uint32_t centre = 0;
+    NDT_TRY(ndt_region_kernel(&mesher->scratch, view, boundary, &found, &centre));
+    for (size_t i = 0; found && i < boundary.count; i++) {
+        NDT_TRY(NDT_PUSH(&mesher->scratch, made, ndt_term_cone(centre, &boundary.items[i])));
+    }
+    ndt_cells facets = ndt_facets_of(mesher->complex, cell);
+    for (size_t i = 0; found && i < facets.count; i++) {
+        meshed(mesher, facets.items[i])->fixed = true;
+    }
+    return NDT_OK;
+}
+
 static ndt_status fill_cell(ndt_mesher *mesher, ndt_cell cell, ndt_simplices *made) {
     ndt_arena *arena = &mesher->scratch;
     ndt_simplices boundary;
@@ -161,6 +177,12 @@ static ndt_status fill_cell(ndt_mesher *mesher, ndt_cell cell, ndt_simplices *ma
     NDT_TRY(open_view(mesher, cell, boundary, &view, &bent));
     if (boundary.count == cell.dimension + 1U) {
         return NDT_PUSH(arena, made, view.basis);
+    }
+    if (bent && mesher->centres_bent_cells && cell.dimension >= 3) {
+        NDT_TRY(fill_from_centre(mesher, cell, &view, boundary, made));
+    }
+    if (made->count > 0) {
+        return NDT_OK;
     }
     if (cell.dimension == 3) {
         return fill_solid(mesher, cell, &view, boundary, made);
@@ -222,13 +244,15 @@ static ndt_status mesh_vertices(ndt_mesher *mesher) {
     return NDT_OK;
 }
 
-ndt_status ndt_mesher_run(ndt_mesher *mesher, const ndt_complex *complex, double tolerance) {
+static ndt_status run(ndt_mesher *mesher, const ndt_complex *complex, double tolerance,
+                      bool centred) {
     ndt_context *context = complex->context;
     *mesher = (ndt_mesher){
         {.context = context},
         {.context = context},
         complex,
         tolerance,
+        centred,
         .vertices = {complex->space, ndt_complex_cell_count(complex, 0), complex->coordinates.items,
                      NULL},
     };
@@ -243,6 +267,14 @@ ndt_status ndt_mesher_run(ndt_mesher *mesher, const ndt_complex *complex, double
         }
     }
     return NDT_OK;
+}
+
+ndt_status ndt_mesher_run(ndt_mesher *mesher, const ndt_complex *complex, double tolerance) {
+    return run(mesher, complex, tolerance, false);
+}
+
+ndt_status ndt_mesher_run_centred(ndt_mesher *mesher, const ndt_complex *complex) {
+    return run(mesher, complex, 1e100, true);
 }
 
 void ndt_mesher_release(ndt_mesher *mesher) {

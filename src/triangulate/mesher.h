@@ -16,6 +16,7 @@ typedef struct ndt_mesher {
     ndt_arena arena, scratch;
     const ndt_complex *complex;
     double tolerance;
+    bool centres_bent_cells;
     ndt_vertices vertices;
     ndt_stock stock; /* the first points are the vertices */
     ndt_meshed_cell *cells[NDT_MAX_DIMENSION + 1];
@@ -29,6 +30,11 @@ typedef struct ndt_mesher {
 /* Triangulates every cell. Release the mesher afterwards, even if this fails. */
 ndt_status ndt_mesher_run(ndt_mesher *mesher, const ndt_complex *complex, double tolerance);
 void ndt_mesher_release(ndt_mesher *mesher);
+
+/* The same for cells that may bend by any amount. A bent one becomes the cone from a new point
+ * where it can: on its own vertices it would get slivers along its facets, in which neighbours
+ * cross. */
+ndt_status ndt_mesher_run_centred(ndt_mesher *mesher, const ndt_complex *complex);
 
 /* The simplices of a cell's facets, in the scratch arena. */
 ndt_status ndt_mesher_boundary(ndt_mesher *mesher, ndt_cell cell, ndt_simplices *boundary);

@@ -15,11 +15,9 @@ static ndt_status add_cones(const ndt_figure *figure, ndt_signed signed_cell, ui
     int k = figure->points.dimension;
     simplex[cell->dimension] = ndt_figure_place(figure, cell->closure[0]);
     if (cell->dimension == 0) {
-        NDT_TRY(NDT_APPEND(figure->arena, corners, simplex, (size_t)k));
-        if (signed_cell % 2) {
-            corners->items[corners->count - 1] = simplex[k - 2];
-            corners->items[corners->count - 2] = simplex[k - 1];
-        }
+        uint32_t reversed = signed_cell % 2, first[] = {simplex[reversed], simplex[!reversed]};
+        NDT_TRY(NDT_APPEND(figure->arena, corners, first, 2));
+        return NDT_APPEND(figure->arena, corners, simplex + 2, (size_t)k - 2);
     }
     for (uint32_t i = 0; i < cell->facet_count; i++) {
         if (ndt_subject_at(figure->skeleton, cell->facets[i])->closure[0] != cell->closure[0]) {

@@ -102,7 +102,8 @@ static ndt_status judge_shape(const trial *self) {
                "the boundary is flat, and encloses nothing");
         return NDT_OK;
     }
-    if (cell->vertex_count == (uint32_t)cell->dimension + 1 && cell->facet_count == cell->vertex_count &&
+    if (cell->vertex_count == (uint32_t)cell->dimension + 1 &&
+        cell->facet_count == cell->vertex_count &&
         cell->closure_count + 1 == 1U << cell->vertex_count) {
         return NDT_OK; /* a simplex */
     }

@@ -40,7 +40,7 @@ static ndt_status copy_and_mesh(ndt_replica *replica, ndt_chain facets) {
     for (size_t i = 0; i < facets.count; i++) {
         NDT_TRY(copy_cell(replica, facets.items[i], &(ndt_cell){0}));
     }
-    NDT_TRY(ndt_mesher_run(&replica->mesher, replica->complex, 1e100));
+    NDT_TRY(ndt_mesher_run_centred(&replica->mesher, replica->complex));
     for (size_t i = 0; i < facets.count; i++) {
         NDT_TRY(meshed(replica, facets.items[i], &(bool){false})->fault ? NDT_BAD_INPUT : NDT_OK);
     }

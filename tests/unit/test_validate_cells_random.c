@@ -29,8 +29,10 @@ static void cross_facet(uint32_t *corners, int k, uint32_t facet) {
 static bool cross_polytope_is_embedded(const listing *list) {
     int k = list->dimension;
     double coordinates[2 * LISTING_AXES * LISTING_AXES];
-    for (int i = 0; i < 2 * k * k; i++) {
-        coordinates[i] = (double)list->points.items[i / k].at[i % k];
+    for (int i = 0; i < 2 * k; i++) {
+        for (int axis = 0; axis < k; axis++) {
+            coordinates[i * k + axis] = (double)list->points.items[i].at[axis];
+        }
     }
     ndt_points points = {k, 2 * (uint32_t)k, .coordinates = coordinates};
     uint32_t a[LISTING_AXES], b[LISTING_AXES];
@@ -180,7 +182,7 @@ static void clumps_of_voxels_are_valid_unless_pinched(void **state) {
 
 static void rounding_leaves_a_concave_cell_valid(void **state) {
     for (int round = 0; round < test_rounds(24); round++) {
-        int k = round % 6 == 0 ? 4 : 2 + round % 2;
+        int k = 2 + round % 3;
         clump shape = random_clump(*state, k, k == 4 ? 5 : 12);
         listing list = list_clump(*state, &shape);
         for (int space = k; is_plain_clump(&shape) && space <= k + 1; space++) {
