@@ -22,6 +22,7 @@ typedef struct library {
     __typeof__(xmlCreatePushParserCtxt) *create;
     __typeof__(xmlCtxtUseOptions) *use_options;
     __typeof__(xmlParseChunk) *parse;
+    __typeof__(xmlStopParser) *stop;
     __typeof__(xmlByteConsumed) *consumed;
     __typeof__(xmlCtxtGetLastError) *last_error;
     __typeof__(xmlFreeParserCtxt) *destroy;
@@ -50,6 +51,7 @@ static bool load(library *xml) {
            find(handle, "xmlCreatePushParserCtxt", (void *)&xml->create) &&
            find(handle, "xmlCtxtUseOptions", (void *)&xml->use_options) &&
            find(handle, "xmlParseChunk", (void *)&xml->parse) &&
+           find(handle, "xmlStopParser", (void *)&xml->stop) &&
            find(handle, "xmlByteConsumed", (void *)&xml->consumed) &&
            find(handle, "xmlCtxtGetLastError", (void *)&xml->last_error) &&
            find(handle, "xmlFreeParserCtxt", (void *)&xml->destroy);
@@ -116,6 +118,7 @@ static void on_doctype(void *data, const xmlChar *name, const xmlChar *id, const
     catch_up(self);
     ndt_scanner_fail(self->scanner, NDT_UNSUPPORTED, self->scanner->at,
                      "XML with a document type declaration is not read");
+    self->xml.stop(self->parser);
 }
 
 static void parse(reading *self) {

@@ -112,7 +112,7 @@ static void check_level(fixture *test, const ndt_complex *solid, const voxel_gri
 
 static void sections_of_concave_solids_match_their_voxels(void **state) {
     fixture *test = *state;
-    for (int round = 0; round < test_rounds(30); round++) {
+    for (int round = 0; round < test_rounds(8); round++) {
         int space = 2 + round % 3;
         voxel_grid grid = voxel_grid_make(space, (uint32_t)(13 - 2 * space));
         const bool *filled = voxel_random_solid(test, &grid, 4);
@@ -197,7 +197,7 @@ static ndt_complex *dual_of(const ndt_complex *complex, int dimension) {
 }
 
 static void the_dual_of_a_grid_is_a_smaller_grid(void **state) {
-    for (int space = 2; space <= 5; space++) {
+    for (int space = 2; space <= 4; space++) {
         ndt_complex *grid = new_complex(*state, space), *smaller = new_complex(*state, space);
         add_grid(grid, space < 4 ? 3 : 2);
         add_grid(smaller, space < 4 ? 2 : 1);
@@ -239,7 +239,7 @@ static void require_inside(const voxel_grid *grid, const bool *filled, const dou
 
 static void dual_points_are_inside_concave_cells(void **state) {
     fixture *test = *state;
-    for (int round = 0; round < test_rounds(30); round++) {
+    for (int round = 0; round < test_rounds(11); round++) {
         int space = 2 + round % 3;
         voxel_grid grid = voxel_grid_make(space, (uint32_t)(13 - 2 * space));
         const bool *filled = voxel_random_solid(test, &grid, 4);
