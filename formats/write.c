@@ -77,6 +77,24 @@ static ndt_status take_grid(const ndt_complex *complex, ndt_rounding *rounding) 
     return json.status == NDT_OUT_OF_MEMORY ? json.status : NDT_OK;
 }
 
+/* Whether all coordinates are decimals, however long, which text holds as they are. */
+static bool has_only_decimals(const ndt_complex *complex) {
+    bool only = true;
+    mpq_t value;
+    mpq_init(value);
+    for (size_t i = 0; only && i < complex->coordinates.count; i++) {
+        ndt_number_get(value, complex->coordinates.items[i]);
+        mpz_ptr rest = mpq_denref(value);
+        mpz_tdiv_q_2exp(rest, rest, mpz_scan1(rest, 0));
+        while (mpz_divisible_ui_p(rest, 5)) {
+            mpz_divexact_ui(rest, rest, 5);
+        }
+        only = mpz_cmp_ui(rest, 1) == 0;
+    }
+    mpq_clear(value);
+    return only;
+}
+
 ndt_status ndt_rounding_for(const ndt_complex *complex, const char *path, double precision,
                             ndt_rounding *rounding) {
     const written_format *format = format_for(complex, path);
@@ -86,6 +104,9 @@ ndt_status ndt_rounding_for(const ndt_complex *complex, const char *path, double
             ndt_warn(complex->context, "the precision does not apply to %s", format->name);
         }
         return ndt_check_output_name(complex->context, path);
+    }
+    if (format->is_layer && !(precision > 0) && has_only_decimals(complex)) {
+        return NDT_OK;
     }
     rounding->without_holes = format->is_mesh;
     bool has_doubles = format->is_mesh || format->is_layer;

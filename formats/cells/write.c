@@ -119,7 +119,8 @@ static void put_member(const writer *job, ndt_member member) {
 static void put_file_members(const writer *job) {
     for (size_t i = 0; i < job->complex->members.count; i++) {
         ndt_member member = job->complex->members.items[i];
-        if (ndt_text_is(member.name, "cells") || ndt_text_is(member.name, "features")) {
+        if (ndt_text_is(member.name, "vertices") || ndt_text_is(member.name, "cells") ||
+            ndt_text_is(member.name, "features")) {
             ndt_warn(job->complex->context, "not written: the member \"%s\"", member.name.bytes);
         } else if (!ndt_text_is(member.name, "version") &&
                    !ndt_text_is(member.name, "appearance")) {

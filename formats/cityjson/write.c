@@ -91,8 +91,8 @@ static bool put_crs(const ndt_writing *job, ndt_members members) {
 }
 
 static bool is_reserved(ndt_text name) {
-    return ndt_text_is(name, "CityObjects") || ndt_text_is(name, "transform") ||
-           ndt_text_is(name, "geometry-templates");
+    return ndt_text_is(name, "CityObjects") || ndt_text_is(name, "vertices") ||
+           ndt_text_is(name, "transform") || ndt_text_is(name, "geometry-templates");
 }
 
 static ndt_status put_members(ndt_city_writer *writer, ndt_members members, bool fit) {
