@@ -1,5 +1,6 @@
 /* The table that picks a writer by the output's name. */
 #include "complex/export.h"
+#include "exact/integers.h"
 #include "exact/rounding.h"
 #include "formats/cityjson/document.h"
 #include "formats/writers.h"
@@ -84,12 +85,7 @@ static bool has_only_decimals(const ndt_complex *complex) {
     mpq_init(value);
     for (size_t i = 0; only && i < complex->coordinates.count; i++) {
         ndt_number_get(value, complex->coordinates.items[i]);
-        mpz_ptr rest = mpq_denref(value);
-        mpz_tdiv_q_2exp(rest, rest, mpz_scan1(rest, 0));
-        while (mpz_divisible_ui_p(rest, 5)) {
-            mpz_divexact_ui(rest, rest, 5);
-        }
-        only = mpz_cmp_ui(rest, 1) == 0;
+        only = ndt_decimal_places(mpq_denref(value)) >= 0;
     }
     mpq_clear(value);
     return only;
