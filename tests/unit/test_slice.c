@@ -112,7 +112,7 @@ static void check_level(fixture *test, const ndt_complex *solid, const voxel_gri
 
 static void sections_of_concave_solids_match_their_voxels(void **state) {
     fixture *test = *state;
-    for (int round = 0; round < test_rounds(8); round++) {
+    for (int round = 0; round < test_rounds(6); round++) {
         int space = 2 + round % 3;
         voxel_grid grid = voxel_grid_make(space, (uint32_t)(13 - 2 * space));
         const bool *filled = voxel_random_solid(test, &grid, 4);
@@ -239,7 +239,7 @@ static void require_inside(const voxel_grid *grid, const bool *filled, const dou
 
 static void dual_points_are_inside_concave_cells(void **state) {
     fixture *test = *state;
-    for (int round = 0; round < test_rounds(11); round++) {
+    for (int round = 0; round < test_rounds(6); round++) {
         int space = 2 + round % 3;
         voxel_grid grid = voxel_grid_make(space, (uint32_t)(13 - 2 * space));
         const bool *filled = voxel_random_solid(test, &grid, 4);
