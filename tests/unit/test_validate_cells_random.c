@@ -182,7 +182,7 @@ static void clumps_of_voxels_are_valid_unless_pinched(void **state) {
 
 static void rounding_leaves_a_concave_cell_valid(void **state) {
     for (int round = 0; round < test_rounds(24); round++) {
-        int k = 2 + round % 3;
+        int k = round % 6 == 0 ? 4 : 2 + round % 2;
         clump shape = random_clump(*state, k, k == 4 ? 5 : 12);
         listing list = list_clump(*state, &shape);
         for (int space = k; is_plain_clump(&shape) && space <= k + 1; space++) {
