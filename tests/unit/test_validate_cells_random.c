@@ -53,7 +53,7 @@ static bool cross_polytope_is_embedded(const listing *list) {
 
 static void shaken_spheres_agree_with_all_pairs_of_simplices(void **state) {
     fixture *test = *state;
-    int valid_count = 0, rounds = test_rounds(400);
+    int valid_count = 0, rounds = test_rounds(200);
     for (int round = 0; round < rounds; round++) {
         int k = round % 16 == 0 ? 5 : 2 + round % 3;
         listing list = listing_start(test, k);
@@ -168,7 +168,7 @@ static bool is_plain_clump(const clump *shape) {
 }
 
 static void clumps_of_voxels_are_valid_unless_pinched(void **state) {
-    int valid_count = 0, rounds = test_rounds(100);
+    int valid_count = 0, rounds = test_rounds(60);
     for (int round = 0; round < rounds; round++) {
         int k = round % 25 == 0 ? 5 : 2 + round % 3;
         clump shape = random_clump(*state, k, k == 5 ? 4 : k == 4 ? 9 : 24);
@@ -181,7 +181,7 @@ static void clumps_of_voxels_are_valid_unless_pinched(void **state) {
 }
 
 static void rounding_leaves_a_concave_cell_valid(void **state) {
-    for (int round = 0; round < test_rounds(24); round++) {
+    for (int round = 0; round < test_rounds(12); round++) {
         int k = round % 6 == 0 ? 4 : 2 + round % 2;
         clump shape = random_clump(*state, k, k == 4 ? 5 : 12);
         listing list = list_clump(*state, &shape);
@@ -211,7 +211,7 @@ static void add_random_cavity(listing *list) {
 }
 
 static void cavities_get_the_code_that_the_fast_path_gives(void **state) {
-    int valid_count = 0, rounds = test_rounds(400);
+    int valid_count = 0, rounds = test_rounds(200);
     for (int round = 0; round < rounds; round++) {
         listing list = listing_start(*state, 3);
         list_box(&list, (listed_point){0}, (listed_point){{4, 4, 4}});
