@@ -23,7 +23,7 @@ static const command *const commands[] = {
 static void print_usage(FILE *stream) {
     fputs("Usage: ndtopo COMMAND [ARGUMENT...]\n\n", stream);
     for (const command *const *listed = commands; *listed; listed++) {
-        fprintf(stream, "  %-10s%s\n", (*listed)->name, (*listed)->summary);
+        fprintf(stream, "  %-13s%s\n", (*listed)->name, (*listed)->summary);
     }
     fputs("\n`ndtopo COMMAND --help` lists a command's options.\n"
           "Exit status: 0 done and valid, 1 something is invalid, 2 could not be done.\n",

@@ -53,7 +53,7 @@ typedef struct approach {
 } approach;
 
 static approach approach_of(const segment *line, const double *point) {
-    double offset[NDT_MAX_DIMENSION];
+    double offset[NDT_MAX_DIMENSION] = {0};
     for (int axis = 0; axis < line->space; axis++) {
         offset[axis] = point[axis] - line->start[axis];
     }
