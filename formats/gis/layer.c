@@ -32,14 +32,6 @@ static ndt_status next(ndt_source *source, ndt_arena *arena, ndt_ticket *ticket)
     return NDT_OK;
 }
 
-static ndt_status decode(const ndt_source *source, ndt_ticket ticket, ndt_arena *arena,
-                         ndt_feature *feature) {
-    (void)source;
-    (void)arena;
-    *feature = *(const ndt_feature *)ticket.data;
-    return NDT_OK;
-}
-
 ndt_gis_layer *ndt_gis_begin(ndt_reader *reader) {
     ndt_gis_layer *layer = reader->state = NDT_NEW_ZEROED(&reader->arena, ndt_gis_layer, 1);
     if (layer) {
@@ -47,7 +39,7 @@ ndt_gis_layer *ndt_gis_begin(ndt_reader *reader) {
         layer->members = &reader->source.dataset.members;
     }
     reader->source.next = next;
-    reader->source.decode = decode;
+    reader->source.decode = ndt_decode_ready;
     return layer;
 }
 

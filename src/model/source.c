@@ -29,6 +29,14 @@ void ndt_source_close(ndt_source *source) {
     }
 }
 
+ndt_status ndt_decode_ready(const ndt_source *source, ndt_ticket ticket, ndt_arena *arena,
+                            ndt_feature *feature) {
+    (void)source;
+    (void)arena;
+    *feature = *(const ndt_feature *)ticket.data;
+    return NDT_OK;
+}
+
 ndt_status ndt_source_read(ndt_source *source, ndt_arena *arena, ndt_feature *feature) {
     ndt_ticket ticket;
     *feature = (ndt_feature){0};

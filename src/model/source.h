@@ -34,6 +34,10 @@ struct ndt_source {
     bool (*has_object)(const ndt_source *source, ndt_text id);
 };
 
+/* `decode` for a source whose tickets point to features that are ready. */
+ndt_status ndt_decode_ready(const ndt_source *source, ndt_ticket ticket, ndt_arena *arena,
+                            ndt_feature *feature);
+
 /* Both steps on one thread, with progress. After the last feature comes one with no objects. */
 ndt_status ndt_source_read(ndt_source *source, ndt_arena *arena, ndt_feature *feature);
 

@@ -272,14 +272,6 @@ static ndt_status next(ndt_source *source, ndt_arena *arena, ndt_ticket *ticket)
     return NDT_OK;
 }
 
-static ndt_status decode(const ndt_source *source, ndt_ticket ticket, ndt_arena *arena,
-                         ndt_feature *feature) {
-    (void)source;
-    (void)arena;
-    *feature = *(const ndt_feature *)ticket.data;
-    return NDT_OK;
-}
-
 static bool has_object(const ndt_source *source, ndt_text id) {
     const ndt_source *exact = ((const rounded_source *)source)->exact;
     return exact->has_object(exact, id);
@@ -304,7 +296,7 @@ ndt_status ndt_complex_round(const ndt_complex *complex, const ndt_rounding *rou
     if (!made) {
         return NDT_OUT_OF_MEMORY;
     }
-    made->source = (ndt_source){context, {0}, next, decode, close_source, has_object};
+    made->source = (ndt_source){context, {0}, next, ndt_decode_ready, close_source, has_object};
     made->arena.context = context;
     rounder job = {made, .arena = made->arena, .feature = made->arena, .scratch = made->arena};
     ndt_status status = ndt_complex_export(complex, &made->exact);
