@@ -22,6 +22,7 @@ typedef struct survey {
     ndt_covers covers;
     uint32_t *wall_owners, *hole_owners; /* for the mosaic's facets and regions: a boundary */
     bool *in_outer;
+    size_t outer_count; /* of the regions in the outer boundary */
 } survey;
 
 static ndt_status load_flat(survey *self, ndt_signed signed_cell, ndt_indices *chain) {
@@ -159,15 +160,16 @@ static ndt_status judge_wall(survey *self, uint32_t boundary, size_t *sizes, boo
 /* Claims the regions of a hole, which are the current covers. */
 static void judge_hole(survey *self, uint32_t hole) {
     uint32_t outside = NDT_NONE, taken = NDT_NONE;
-    bool inside = false;
+    size_t inside = 0;
     for (size_t i = 0; i < self->covers.count; i++) {
         uint32_t region = self->covers.items[i].cell;
-        inside |= self->in_outer[region];
+        inside += self->in_outer[region];
         outside = self->in_outer[region] ? outside : region;
         taken = self->hole_owners[region] == NDT_NONE ? taken : region;
         self->hole_owners[region] = NDT_MIN(self->hole_owners[region], hole);
     }
-    if (outside != NDT_NONE && inside) {
+    /* A hole that has all of the outer boundary's regions surrounds it, and does not cross it. */
+    if (outside != NDT_NONE && inside > 0 && inside < self->outer_count) {
         report(self, NDT_INTERSECTION_SHELLS, 0, hole, locate_region(self, outside, 0),
                "two boundaries cross");
     } else if (outside != NDT_NONE) {
@@ -213,6 +215,7 @@ static ndt_status judge_mosaic(survey *self) {
         NDT_TRY(find_covers(self, self->k, self->insides[b]));
         for (size_t i = 0; b == 0 && i < self->covers.count; i++) {
             self->in_outer[self->covers.items[i].cell] = true;
+            self->outer_count++;
         }
         if (b > 0 && !shares) {
             judge_hole(self, b);

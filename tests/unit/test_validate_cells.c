@@ -110,6 +110,7 @@ static void inner_boundaries_must_be_real_cavities(void **state) {
         expect_code(hollow(hollow(cube(*state, k), 1, 7), 3, 6), k == 2 ? 207 : 401);
         expect_code(hollow(hollow(cube(*state, k), 1, 3), 1, 3), k == 2 ? 202 : 402);
         expect_code(hollow(cube(*state, k), 10, 12), k == 2 ? 206 : 403);
+        expect_code(hollow(cube(*state, k), -1, 12), k == 2 ? 206 : 403);
     }
 }
 
