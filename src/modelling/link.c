@@ -219,7 +219,7 @@ static void report_linked(const job *self, const task *work) {
     }
     if (way == NDT_STEPPED) {
         ndt_warn(self->arena.context,
-                 "feature \"%.200s\" is linked by a step: no gradual change is valid", id);
+                 "feature \"%.200s\" is linked by a step: no valid gradual change was found", id);
     }
 }
 

@@ -221,7 +221,11 @@ static ndt_status check_verdict(void *user, const ndt_verdict *verdict) {
     int feature = self->verdicts++;
     assert_string_equal(verdict->id, spell(self->test, "%d", feature));
     REQUIRE(verdict->warning_count == 0 && verdict->source == (feature > 0));
-    const ndt_error *error = verdict->errors + (self->grid.dimension != 3);
+    size_t own_errors = 0; /* a feature may touch itself, and 2D has no rules by default */
+    while (own_errors < verdict->error_count && verdict->errors[own_errors].code / 100 != 8) {
+        own_errors++;
+    }
+    const ndt_error *error = verdict->errors + own_errors;
     for (int other = 0; other <= EXTENT; other++) {
         voxels fault = fault_between(self, feature, other);
         if (other == feature || (other == EXTENT ? !self->has_extent : other >= self->count) ||
