@@ -6,11 +6,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 enum {
     MAX_THREADS = 256,
     MESSAGE_SIZE = 1024,
+    HUGE_BLOCK = 1 << 22,
 };
 
 struct ndt_context {
@@ -57,13 +59,28 @@ const char *ndt_status_text(ndt_status status) {
     return (size_t)status < NDT_COUNT_OF(texts) ? texts[status] : "unknown status";
 }
 
+/* Large tables are read at random, and with small pages miss the address cache most of the time. */
+static void ask_for_huge_pages(char *block, size_t size) {
+#ifdef MADV_HUGEPAGE
+    size_t lead = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+    madvise(block - lead, size + lead, MADV_HUGEPAGE);
+#else
+    (void)block;
+    (void)size;
+#endif
+}
+
 static void *system_resize(void *user, void *block, size_t size) {
     (void)user;
     if (size == 0) {
         free(block);
         return NULL;
     }
-    return realloc(block, size);
+    block = realloc(block, size);
+    if (block && size >= HUGE_BLOCK) {
+        ask_for_huge_pages(block, size);
+    }
+    return block;
 }
 
 ndt_status ndt_context_create(const ndt_allocator *allocator, ndt_context **context) {

@@ -11,6 +11,7 @@
 
 enum {
     FEW_FACETS = 16,
+    MANY_SECTIONS = 1 << 14,
 };
 
 /* Pieces, each with the flat that it goes to. */
@@ -108,6 +109,12 @@ static bool may_overlap(const cutter *self, uint32_t a, uint32_t b) {
 }
 
 static ndt_status cross(cutter *self, const uint32_t pair[2]) {
+    /* Pairs come in spatial order, so old sections are seldom asked for again. Points and edges are
+     * stored once anyway; a higher section would be made twice. */
+    if (self->dimension <= 2 && self->slicer.sections.count > MANY_SECTIONS) {
+        self->slicer.sections.count = self->slicer.chains.count = 0;
+        ndt_table_clear(&self->slicer.section_table);
+    }
     uint32_t flats[2] = {wall_tile(self, pair[0]).flat, wall_tile(self, pair[1]).flat};
     for (int i = 0; i < 2; i++) {
         ndt_chain section;
