@@ -96,7 +96,7 @@ typedef struct ndt_error {
     ndt_code code;
     const char *path; /* such as "coid=b1|geom=0|shell=0|face=3"; two are joined by "&&" */
     const char *info;
-    int dimension;          /* of the cell at fault, in a CellComplex file; else 0 */
+    int dimension; /* of the cell at fault in a CellComplex file, or for 821 to 824; else 0 */
     const double *location; /* a point on the fault, in the file's coordinates, or NULL */
     int location_size;
     double measure; /* of an overlap, a gap or a part outside the extent; else 0 */

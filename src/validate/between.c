@@ -27,6 +27,7 @@ ndt_status ndt_hearing_error(const ndt_hearing *hearing, ndt_code code, ndt_part
                            lod),
         .location = ndt_arena_copy(arena, fault->location, (size_t)dimension, sizeof(double)),
         .location_size = dimension,
+        .dimension = dimension,
         .measure = fault->measure};
     ndt_errors *errors = party ? &party->errors : hearing->dataset_errors;
     return error.info && error.location ? NDT_PUSH(arena, errors, error) : NDT_OUT_OF_MEMORY;

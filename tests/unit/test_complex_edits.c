@@ -72,6 +72,9 @@ static void random_edits_keep_the_axioms_and_the_volume(void **state) {
             ndt_cells cells =
                 insert ? all_cells(test, complex, (int)random_between(&test->random, 1, n))
                        : used_twice(test, complex, n - 1);
+            if (cells.count == 0) {
+                continue; /* all has been merged */
+            }
             cells = ndt_one_cell(&cells.items[random_below(&test->random, cells.count)]);
             ndt_status status = (insert ? ndt_complex_insert_barycentres
                                         : ndt_complex_remove_cells)(complex, cells);
