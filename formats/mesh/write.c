@@ -12,9 +12,7 @@ static ndt_status admit_geometry(ndt_writing *job, ndt_text id, const ndt_geomet
                         "round a complex of it first",
                         NDT_QUOTE(id));
     }
-    NDT_TRY(ndt_lose_if(job, geometry->lod.size > 0, "levels of detail"));
-    NDT_TRY(ndt_lose_if(job, geometry->labels.values || geometry->members.count > 0,
-                        "semantics and appearance"));
+    NDT_TRY(ndt_lose_all_but_shape(job, geometry));
     return ndt_lose_if(
         job, lists->shells.count > lists->solids.count,
         "that some shells are cavities; their faces follow those of the outer shell");

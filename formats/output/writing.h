@@ -32,6 +32,13 @@ static inline ndt_status ndt_lose_if(ndt_writing *job, bool present, const char 
     return present ? ndt_warn_once(job, "not written: %s", what) : NDT_OK;
 }
 
+/* For a format that holds nothing of a geometry but its boundaries. */
+static inline ndt_status ndt_lose_all_but_shape(ndt_writing *job, const ndt_geometry *geometry) {
+    NDT_TRY(ndt_lose_if(job, geometry->lod.size > 0, "levels of detail"));
+    return ndt_lose_if(job, geometry->labels.values || geometry->members.count > 0,
+                       "semantics and appearance");
+}
+
 /* Passes each feature to `put`, with only the geometries that are wanted. One that cannot be read
  * gets a warning instead, and counts as a fault. */
 typedef ndt_status ndt_feature_writer(void *writer, const ndt_feature *feature);

@@ -55,28 +55,17 @@ ndt_status ndt_report_add_file(ndt_report *report, const char *name, const char 
     return NDT_PUSH(&report->arena, &report->files, file);
 }
 
-typedef struct type_key {
-    const ndt_tally *types;
-    const char *type;
-} type_key;
-
-static bool is_type(const void *key, uint32_t item) {
-    const type_key *wanted = key;
-    return strcmp(wanted->types[item].type, wanted->type) == 0;
-}
-
 static void count(ndt_tally *tally, bool valid) {
     tally->total++;
     tally->valid += valid;
 }
 
 static ndt_status count_type(ndt_report *report, const char *type, bool valid) {
-    NDT_TRY(ndt_table_reserve(&report->arena, &report->type_table, 1));
-    uint32_t item =
-        ndt_table_intern(&report->type_table, ndt_hash_bytes(0, type, strlen(type)), is_type,
-                         &(type_key){report->types.items, type}, (uint32_t)report->types.count);
-    if (item == report->types.count) {
+    uint32_t item = ndt_names_find(&report->type_names, ndt_text_of(type));
+    if (item == NDT_NONE) {
         NDT_TRY(keep(report, &type));
+        NDT_TRY(ndt_names_intern(&report->arena, &report->type_names, ndt_text_of(type),
+                                 (uint32_t)report->types.count, &item));
         NDT_TRY(NDT_PUSH(&report->arena, &report->types, (ndt_tally){.type = type}));
     }
     count(&report->types.items[item], valid);

@@ -3,7 +3,7 @@
 #define NDT_REPORT_REPORT_H
 
 #include "base/array.h"
-#include "base/hash.h"
+#include "base/names.h"
 #include "base/output.h"
 
 #include <ndtopo/report.h>
@@ -43,7 +43,7 @@ struct ndt_report {
     ndt_indices sources; /* the file of each */
     ndt_tally features;
     NDT_ARRAY(ndt_tally) types;
-    ndt_table type_table;
+    ndt_names type_names;
     ndt_tally primitives[NDT_GEOMETRY_KINDS];
     ndt_code_tally codes[NDT_CODE_LIMIT];
     int64_t error_count, warning_count;

@@ -13,21 +13,6 @@ typedef struct copier {
     ndt_cell *cells; /* for each of the facets */
 } copier;
 
-static ndt_status copy_point(const copier *self, uint32_t point, ndt_cell *vertex) {
-    const ndt_points *points = ndt_arrangement_points(self->arrangement);
-    ndt_number real[NDT_MAX_DIMENSION];
-    ndt_status status = NDT_OK;
-    mpq_t value;
-    mpq_init(value);
-    for (int axis = 0; axis < points->dimension && status == NDT_OK; axis++) {
-        ndt_points_local(value, points, point, axis);
-        ndt_points_to_real(value, points, axis);
-        status = ndt_number_from_rational(self->arena, value, &real[axis]);
-    }
-    mpq_clear(value);
-    return status == NDT_OK ? ndt_complex_store_vertex(self->complex, real, false, vertex) : status;
-}
-
 /* Copies some tiles, each once however often it is named, and with all that bounds them. */
 static ndt_status copy_tiles(const copier *self, int dimension, ndt_chain tiles, ndt_cell **cells) {
     ndt_arena *arena = self->arena;
@@ -53,7 +38,8 @@ static ndt_status copy_tiles(const copier *self, int dimension, ndt_chain tiles,
     NDT_TRY(dimension > 0 ? copy_tiles(self, dimension - 1, ndt_chain_of(facets), &below) : NDT_OK);
     for (uint32_t i = 0; i < count; i++) {
         if (dimension == 0) {
-            NDT_TRY(copy_point(self, distinct[i], &copies[i]));
+            NDT_TRY(ndt_complex_store_point(
+                self->complex, ndt_arrangement_points(self->arrangement), distinct[i], &copies[i]));
             continue;
         }
         ndt_cells boundary = {below + starts[i], starts[i + 1] - starts[i]};
